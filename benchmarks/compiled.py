@@ -23,6 +23,9 @@ from benchmarks.common import (
     resident,
     simple,
 )
+from mstref.fast import policy
+from mstref.model.edge_set import ids_of
+from mstref.model.graph import edges_of, weights_of
 
 TASKS = ["solve", "solve, certify and check", "check a cut certificate", "verify a bare forest"]
 
@@ -39,10 +42,13 @@ def sorted_path(n: int) -> Arrays:
 
 def new_york() -> Arrays:
     graph = mstref.read(NEW_YORK)
-    weights = np.array(graph._weights.tolist())
+    weights = np.array(weights_of(graph).tolist())
     order = np.argsort(weights, kind="stable")  # So that the lightest parallel edge is kept.
     u, v, w, n = simple(
-        graph._tails[order], graph._heads[order], weights[order], graph.vertex_count
+        edges_of(graph).tails[order],
+        edges_of(graph).heads[order],
+        weights[order],
+        graph.vertex_count,
     )
     back = np.lexsort((v, u))
     return Arrays(u[back], v[back], w[back], n)
@@ -63,7 +69,7 @@ def our_tasks(arrays: Arrays) -> tuple[list[Callable[[], object]], float]:
     graph = mstref.Graph.from_arrays(*arrays)
     forest = mstref.minimum_spanning_forest(graph, "fast")
     # Another program's answer: (u, v, w) in no useful order, which must be found in the graph.
-    ids = np.random.default_rng(0).permutation(forest._ids)
+    ids = np.random.default_rng(0).permutation(ids_of(forest))
     bare = mstref.Graph.from_arrays(arrays.u[ids], arrays.v[ids], arrays.w[ids], arrays.n)
     assert mstref.verify(graph, bare)
     assert mstref.check(graph, forest.certificate)
@@ -162,7 +168,8 @@ if __name__ == "__main__":
     if args.memory_of:
         memory_of(args.memory_of)
     elif args.plot:
-        plot(args.plot)
+        with policy.forced(compiled=True):
+            plot(args.plot)
     else:
         speed(not args.scipy_only)
         memory_and_start_up()

@@ -17,13 +17,9 @@ from benchmarks.common import (
 )
 from mstcheck.check import check
 from mstcheck.model import Certificate
-from mstref import _judge, fast
-
-
-def force_pure_python() -> None:
-    """Turn off the compiled kernels and the NumPy check."""
-    fast.worthwhile = lambda edge_count: False
-    _judge.ARRAYS_FROM = sys.maxsize
+from mstref.fast import policy
+from mstref.model.graph import edges_of
+from mstref.oracle import confirm
 
 
 def contender(name: str) -> None:
@@ -46,7 +42,7 @@ def contender(name: str) -> None:
 
 def checks(arrays: Arrays) -> list[Callable[[], object]]:
     graph = mstref.Graph.from_arrays(*arrays)
-    forest, edges = mstref.minimum_spanning_forest(graph), list(graph._numbered_edges())
+    forest, edges = mstref.minimum_spanning_forest(graph), list(edges_of(graph))
     certificates: list[Certificate] = [forest.certificate, forest.cycle_certificate]
     return [partial(check, graph.vertex_count, edges, c) for c in certificates]
 
@@ -80,8 +76,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    force_pure_python()
-    if len(sys.argv) > 1:
-        contender(sys.argv[1])
-    else:
-        main()
+    confirm.ARRAYS_FROM = sys.maxsize
+    with policy.forced(compiled=False):
+        contender(sys.argv[1]) if len(sys.argv) > 1 else main()

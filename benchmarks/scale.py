@@ -65,7 +65,7 @@ def dask(folder: Path, n: int = 10**6, m: int = 5 * 10**7) -> None:
     from distributed import Client
 
     from mstref import scale
-    from mstref.scale.cluster import local_cluster
+    from mstref.scale.engines.cluster import local_cluster
 
     warm, path = write_random(folder / "warm.csv", n, n), write_random(folder / "g.csv", n, m)
     cores, seconds, totals = sorted(os.sched_getaffinity(0)), [], set()

@@ -2,14 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from mstref._errors import InputError
 from mstref.algorithms import ALGORITHMS
 from mstref.api import check, minimum_spanning_forest, verify
 from mstref.forest import Forest
 from mstref.formats import read
 from mstref.formats.certificates import write_certificate
-from mstref.graph import Graph
-from mstref.verdict import Verdict, Witness
+from mstref.model.finding import Witness
+from mstref.model.graph import Graph
+from mstref.support.errors import InputError, InternalError, MissingExtraError
+from mstref.verdict import Verdict
 
 if TYPE_CHECKING:
     from mstref.dynamic import DynamicForest
@@ -20,6 +21,8 @@ __all__ = [
     "Forest",
     "Graph",
     "InputError",
+    "InternalError",
+    "MissingExtraError",
     "Verdict",
     "Witness",
     "check",

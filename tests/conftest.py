@@ -46,3 +46,12 @@ def cli(tmp_path, monkeypatch, capfd):
         return Run(stop.value.code, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture
+def compiled_route():
+    """Take the compiled route, however small the graph."""
+    from mstref.fast import policy
+
+    with policy.forced(compiled=True):
+        yield

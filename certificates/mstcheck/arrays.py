@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mstcheck.array_range_max import CHUNK, Allocate, ArrayRangeMax, Integers, Values, slices
-from mstcheck.model import ROOT, BadInput, Invalid, show
+from mstcheck.model import ROOT, BadInput, Invalid, Reason, show
 from mstcheck.weights import Edge, Weight
 
 _STRETCH_BITS = 8  # So few ceilings stay in the processor's cache.
@@ -50,14 +50,14 @@ class ArrayCutCheck:
         self._lighter = np.greater if maximum else np.less
         heavier = np.minimum if maximum else np.maximum
         if len(vertices) != n or len(parents) != n:
-            raise Invalid("vertex-order", f"it lists {len(vertices)} vertices, not {n}")
+            raise Invalid(Reason.VERTEX_ORDER, f"it lists {len(vertices)} vertices, not {n}")
         if vertices.dtype.kind != "i" or parents.dtype.kind != "i":
-            raise Invalid("malformed", "its vertices are not integers")
+            raise Invalid(Reason.MALFORMED, "its vertices are not integers")
         self._trees = sum(int(np.count_nonzero(parents[part] == ROOT)) for part in slices(n))
         if len(weights) != n - self._trees or weights.dtype not in (np.int64, np.float64):
-            raise Invalid("malformed", "it does not have one machine weight for each edge")
+            raise Invalid(Reason.MALFORMED, "it does not have one machine weight for each edge")
         if np.isnan(weights.min(initial=0)):
-            raise Invalid("malformed", "a weight is NaN")
+            raise Invalid(Reason.MALFORMED, "a weight is NaN")
         self._check_order()
         self._ceiling = _ceilings(weights, heavier)
         self._range = ArrayRangeMax(weights, heavier, allocate)
@@ -79,19 +79,19 @@ class ArrayCutCheck:
                 or parents.min() < ROOT
                 or max(vertices.max(), parents.max()) >= n
             ):
-                raise Invalid("vertex-order", f"a vertex is outside 1..{n}")
+                raise Invalid(Reason.VERTEX_ORDER, f"a vertex is outside 1..{n}")
             here = np.arange(part.start + 1, part.stop + 1, dtype=kind)
             position[vertices] = here
             is_root = parents == ROOT
             above = position.take(parents[~is_root])
             if ((above == 0) | (above >= here[~is_root])).any():
-                raise Invalid("vertex-order", "a parent is not listed before its child")
+                raise Invalid(Reason.VERTEX_ORDER, "a parent is not listed before its child")
             self._parent_position[part.start - roots :][: len(above)] = above
             if self._trees > 1:
                 self._tree[vertices] = roots + np.cumsum(is_root)
             roots += len(vertices) - len(above)
         if n and position.min() == 0:  # With n lines, one vertex is left out only if one repeats.
-            raise Invalid("vertex-order", "a vertex is listed twice")
+            raise Invalid(Reason.VERTEX_ORDER, "a vertex is listed twice")
 
     def feed(self, tails: Integers, heads: Integers, weights: Values) -> None:
         """Check rule 3 for these edges of the graph, and mark the lines that they show real."""
@@ -107,7 +107,9 @@ class ArrayCutCheck:
             raise BadInput("an edge of the graph has an end out of range")
         if self._trees > 1 and (apart := self._tree.take(u) != self._tree.take(v)).any():
             edge = self._edge(u, v, w, apart)
-            raise Invalid("not-spanning", f"the graph's edge {show(edge)} joins two trees", edge)
+            raise Invalid(
+                Reason.NOT_SPANNING, f"the graph's edge {show(edge)} joins two trees", edge
+            )
         matters = ~self._lighter(self._ceiling[-1], w)
         if 2 * np.count_nonzero(matters) < len(w):
             keep = np.flatnonzero(matters)
@@ -132,7 +134,7 @@ class ArrayCutCheck:
         if (beats := self._lighter(w, heaviest)).any():
             edge = self._edge(u.take(keep), v.take(keep), w, beats)
             message = f"the graph's edge {show(edge)} beats the certificate's edge across a cut"
-            raise Invalid("lighter-edge", message, edge)
+            raise Invalid(Reason.LIGHTER_EDGE, message, edge)
         # Rule 2. An edge that is its range's last line can be no heavier than the range.
         tied = np.flatnonzero(w == heaviest)
         line = stop.take(tied) - 1
@@ -146,7 +148,7 @@ class ArrayCutCheck:
         at = np.flatnonzero(self._parents != ROOT)[line]
         weight = self._decode(self._weights[line : line + 1])[0]
         edge = (int(self._vertices[at]), int(self._parents[at]), weight)
-        raise Invalid("unknown-edge", f"the graph has no edge {show(edge)}", edge)
+        raise Invalid(Reason.UNKNOWN_EDGE, f"the graph has no edge {show(edge)}", edge)
 
     def check_same_edges(self, tails: Integers, heads: Integers, weights: Values | None) -> None:
         """Raise Invalid unless the certificate's edges are exactly these, each once."""
@@ -166,7 +168,7 @@ class ArrayCutCheck:
             _each_chunk(mark, len(seen))
             if seen.all():  # As many edges as lines, and each names at most one.
                 return
-        raise Invalid("other-forest", "its edges are not exactly the forest's")
+        raise Invalid(Reason.OTHER_FOREST, "its edges are not exactly the forest's")
 
     def _in_range(self, u: Integers, v: Integers) -> bool:
         return bool(min(u.min(), v.min()) >= 0 and max(u.max(), v.max()) < self._n)

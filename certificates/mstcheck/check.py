@@ -11,6 +11,8 @@ from mstcheck.model import (
     Claimed,
     CutCertificate,
     Invalid,
+    Outcome,
+    Reason,
     Refutation,
     pair,
     show,
@@ -25,7 +27,7 @@ def check(
     certificate: Certificate,
     maximum: bool = False,
     forest: Sequence[Claimed] | None = None,
-) -> str:
+) -> Outcome:
     """Return "minimum", "maximum" or "refuted", as the certificate shows, or raise Invalid.
 
     With `forest`, the certificate must be about exactly those edges.
@@ -37,14 +39,14 @@ def check(
     """
     check_header(certificate, vertex_count, maximum)
     if any(map(is_nan, _weights(certificate, forest or ()))):
-        raise Invalid("malformed", "a weight is NaN")
+        raise Invalid(Reason.MALFORMED, "a weight is NaN")
     edges = _admitted(vertex_count, edges)
 
     if isinstance(certificate, Refutation):
         check_refutation(certificate, edges)
         if forest is not None and not _same_list(certificate.edges, forest):
-            raise Invalid("other-forest", "it refutes another list of edges than the forest's")
-        return "refuted"
+            raise Invalid(Reason.OTHER_FOREST, "it refutes another list of edges than the forest's")
+        return Outcome.REFUTED
 
     if isinstance(certificate, CutCertificate):
         check_cut(certificate, edges)
@@ -54,18 +56,18 @@ def check(
             raise rejection(outcome)
     if forest is not None:
         check_same_edges(certificate.edges, forest)
-    return "maximum" if maximum else "minimum"
+    return Outcome.optimal(maximum)
 
 
 def check_header(certificate: Certificate, vertex_count: int, maximum: bool) -> None:
     """Raise Invalid unless the certificate is for a graph of this size, and for this claim."""
     if certificate.vertex_count != vertex_count:
         message = f"it is for {certificate.vertex_count} vertices, and the graph has {vertex_count}"
-        raise Invalid("other-graph", message)
+        raise Invalid(Reason.OTHER_GRAPH, message)
     if certificate.maximum != maximum:
         about, asked = ("minimum", "maximum") if maximum else ("maximum", "minimum")
         message = f"it is about a {about} forest, and a {asked} one was asked for (see --maximum)"
-        raise Invalid("other-direction", message)
+        raise Invalid(Reason.OTHER_DIRECTION, message)
 
 
 def rejection(refutation: Refutation) -> Invalid:
@@ -79,12 +81,15 @@ def describe(refutation: Refutation) -> str:
     fault = show(refutation.fault) if refutation.fault else ""
     added = show(refutation.graph_edges[0]) if refutation.graph_edges else ""
     cycle = " ".join(str(vertex + 1) for vertex in refutation.cycle[:12])
+    cycle += " ..." * (len(refutation.cycle) > 12)
     return {
-        "unknown-edge": f"the graph has no edge between the ends of {fault}",
-        "wrong-weight": f"the graph has no edge {fault}, though it has {added}",
-        "cycle": f"the edges form a cycle through {cycle}{' ...' * (len(refutation.cycle) > 12)}",
-        "not-spanning": f"the graph's edge {added} joins two of the trees",
-        "lighter-edge": f"the graph's edge {added} is better than {fault}, which is on its cycle",
+        Reason.UNKNOWN_EDGE: f"the graph has no edge between the ends of {fault}",
+        Reason.WRONG_WEIGHT: f"the graph has no edge {fault}, though it has {added}",
+        Reason.CYCLE: f"the edges form a cycle through {cycle}",
+        Reason.NOT_SPANNING: f"the graph's edge {added} joins two of the trees",
+        Reason.LIGHTER_EDGE: (
+            f"the graph's edge {added} is better than {fault}, which is on its cycle"
+        ),
     }[refutation.reason]
 
 

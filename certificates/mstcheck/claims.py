@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from mstcheck.flat import NONE, Buckets, filled
-from mstcheck.model import Claimed, Invalid, pair, show
+from mstcheck.model import Claimed, Invalid, Reason, pair, show
 from mstcheck.weights import Weight, equal
 
 
@@ -40,10 +40,12 @@ def check_same_edges(certified: Iterable[Claimed], claim: Iterable[Claimed]) -> 
         there = unmatched.pop(pair(u, v), None)
         if there is None or (weight is not None and not equal(weight, there)):
             message = f"the forest's edge {show(edge)} is not in the certificate, or is repeated"
-            raise Invalid("other-forest", message, edge)
+            raise Invalid(Reason.OTHER_FOREST, message, edge)
     for (u, v), there in unmatched.items():
         edge = (u, v, there)
-        raise Invalid("other-forest", f"the forest lacks the certificate's edge {show(edge)}", edge)
+        raise Invalid(
+            Reason.OTHER_FOREST, f"the forest lacks the certificate's edge {show(edge)}", edge
+        )
 
 
 class Rooted:

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 from mstcheck.check import check, describe
 from mstcheck.files import read_forest, read_graph, read_lines
-from mstcheck.model import BadInput, Claimed, Invalid, Refutation
+from mstcheck.model import BadInput, Claimed, Invalid, Outcome, Reason, Refutation
 from mstcheck.text import read_certificate
 from mstcheck.weights import format_weight
 
-EXIT_CODES = {"minimum": 0, "maximum": 0, "refuted": 1, "invalid-certificate": 4}
+EXIT_CODES = {Outcome.MINIMUM: 0, Outcome.MAXIMUM: 0, Outcome.REFUTED: 1, Outcome.INVALID: 4}
 BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, CLOSED_PIPE = 2, 3, 130, 141
 
 
@@ -69,7 +69,7 @@ def _run(args: argparse.Namespace) -> int:
             reason, message = certificate.reason, describe(certificate)
             witness = _witness(certificate)
     except Invalid as error:
-        verdict, reason, message = "invalid-certificate", error.reason, error.message
+        verdict, reason, message = Outcome.INVALID, error.reason, error.message
         witness = {"edge": _edge(error.edge)} if error.edge else None
     if args.json:
         report = {"verdict": verdict, "reason": reason, "witness": witness, "message": message}
@@ -86,11 +86,11 @@ def _witness(refutation: Refutation) -> dict[str, object]:
     named = [_edge(edge) for edge in refutation.graph_edges]
     cycle = [vertex + 1 for vertex in refutation.cycle]
     match refutation.reason:
-        case "lighter-edge":
+        case Reason.LIGHTER_EDGE:
             return {"add": named[0], "drop": fault, "cycle": cycle}
-        case "cycle":
+        case Reason.CYCLE:
             return {"cycle": cycle}
-        case "wrong-weight":
+        case Reason.WRONG_WEIGHT:
             return {"edge": fault, "weights": [edge[2] for edge in named]}
         case _:
             return {"edge": fault or named[0]}

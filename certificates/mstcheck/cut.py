@@ -16,7 +16,7 @@ every t, so the forest is minimum. Ties need no rule.
 from array import array
 from collections.abc import Iterable
 
-from mstcheck.model import ROOT, CutCertificate, Invalid, show
+from mstcheck.model import ROOT, CutCertificate, Invalid, Reason, show
 from mstcheck.range_max import RangeMax
 from mstcheck.weights import Edge, order
 
@@ -45,40 +45,44 @@ def check_cut(certificate: CutCertificate, edges: Iterable[Edge]) -> None:
         # Rule 3. Only `e` lines have weights: that of position p is weights[p - trees[p]].
         roots = trees[b]
         if trees[a] != roots:
-            raise Invalid("not-spanning", f"the graph's edge {show(edge)} joins two trees", edge)
+            raise Invalid(
+                Reason.NOT_SPANNING, f"the graph's edge {show(edge)} joins two trees", edge
+            )
         if lighter(weight, heaviest(a + 1 - roots, b - roots)):
             message = f"the graph's edge {show(edge)} beats the certificate's edge across a cut"
-            raise Invalid("lighter-edge", message, edge)
+            raise Invalid(Reason.LIGHTER_EDGE, message, edge)
         # Rule 2. Only line b can name this edge, and by rule 3 that line is not the heavier.
         if parents[b] == earlier and not lighter(weights[b - roots], weight):
             in_graph[b - roots] = True
 
     for edge, found in zip(certificate.edges, in_graph, strict=True):
         if not found:
-            raise Invalid("unknown-edge", f"the graph has no edge {show(edge)}", edge)
+            raise Invalid(Reason.UNKNOWN_EDGE, f"the graph has no edge {show(edge)}", edge)
 
 
 def _check_order(certificate: CutCertificate) -> tuple["array[int]", "array[int]"]:
     """Check rule 1. Return each vertex's position, and the trees begun up to each position."""
     n = certificate.vertex_count
     if len(certificate.vertices) != n or len(certificate.parents) != n:
-        raise Invalid("vertex-order", f"it lists {len(certificate.vertices)} vertices, not {n}")
+        raise Invalid(
+            Reason.VERTEX_ORDER, f"it lists {len(certificate.vertices)} vertices, not {n}"
+        )
     position = array("q", [_UNLISTED]) * n
     trees = array("q")
     roots = 0
     for index in range(n):
         vertex, parent = certificate.vertices[index], certificate.parents[index]
         if not 0 <= vertex < n:
-            raise Invalid("vertex-order", f"vertex {vertex + 1} is outside 1..{n}")
+            raise Invalid(Reason.VERTEX_ORDER, f"vertex {vertex + 1} is outside 1..{n}")
         if position[vertex] != _UNLISTED:
-            raise Invalid("vertex-order", f"vertex {vertex + 1} is listed twice")
+            raise Invalid(Reason.VERTEX_ORDER, f"vertex {vertex + 1} is listed twice")
         if parent == ROOT:
             roots += 1
         elif not 0 <= parent < n or position[parent] == _UNLISTED:
             message = f"the parent {parent + 1} of vertex {vertex + 1} is not listed before it"
-            raise Invalid("vertex-order", message)
+            raise Invalid(Reason.VERTEX_ORDER, message)
         position[vertex] = index
         trees.append(roots)
     if len(certificate.weights) != n - roots:
-        raise Invalid("malformed", "it does not have one weight for each edge")
+        raise Invalid(Reason.MALFORMED, "it does not have one weight for each edge")
     return position, trees

@@ -12,7 +12,7 @@ from functools import partial
 
 from mstcheck.claims import Rooted
 from mstcheck.flat import NONE
-from mstcheck.model import Claimed, Refutation, pair
+from mstcheck.model import Claimed, Reason, Refutation, pair
 from mstcheck.path_maxima import path_maxima
 from mstcheck.weights import Edge, Order, Weight, equal, order
 
@@ -50,22 +50,22 @@ def judge(
             parallel.append(position)
     for entry in claim:
         if not between[pair(entry[0], entry[1])]:
-            return refute("unknown-edge", entry)
+            return refute(Reason.UNKNOWN_EDGE, entry)
 
     forest = []
     for entry in claim:
         parallel = between[pair(entry[0], entry[1])]
         forest.append(_resolve(edges, parallel, entry[2], lighter))
         if forest[-1] == NONE:
-            return refute("wrong-weight", entry, [edges[position] for position in parallel])
+            return refute(Reason.WRONG_WEIGHT, entry, [edges[position] for position in parallel])
 
     ends = [(u, v) for u, v, _ in claim]
     rooted = Rooted(vertex_count, ends)
     if rooted.spare != NONE:
-        return refute("cycle", cycle=rooted.path(*ends[rooted.spare]))
+        return refute(Reason.CYCLE, cycle=rooted.path(*ends[rooted.spare]))
     for edge in edges:
         if rooted.root[edge[0]] != rooted.root[edge[1]]:
-            return refute("not-spanning", graph_edges=[edge])
+            return refute(Reason.NOT_SPANNING, graph_edges=[edge])
 
     weights = [edges[position][2] for position in forest]
     in_forest = bytearray(len(edges))
@@ -77,7 +77,7 @@ def judge(
     for edge, heaviest in zip(edges, maxima, strict=True):
         if heaviest != NONE and lighter(edge[2], weights[heaviest]):
             drop = (*ends[heaviest], weights[heaviest])
-            return refute("lighter-edge", drop, [edge], rooted.path(edge[0], edge[1]))
+            return refute(Reason.LIGHTER_EDGE, drop, [edge], rooted.path(edge[0], edge[1]))
     return Confirmed(forest, maxima)
 
 

@@ -2,15 +2,61 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import TypeAlias
 
 from mstcheck.weights import Edge, Weight, format_weight
 
 ROOT = -1
-REASONS = ("unknown-edge", "wrong-weight", "cycle", "not-spanning", "lighter-edge")
 
 # An edge of a claimed forest. Without a weight, it is the best edge between its ends.
 Claimed: TypeAlias = tuple[int, int, Weight | None]
+
+
+class _Word(StrEnum):
+    """A member equals its string, and prints as it."""
+
+    __repr__ = str.__repr__
+
+
+class Outcome(_Word):
+    """What a verdict says."""
+
+    MINIMUM = "minimum"
+    MAXIMUM = "maximum"
+    WITHIN_TOLERANCE = "within-tolerance"
+    BOUNDED = "bounded"
+    REFUTED = "refuted"
+    INVALID = "invalid-certificate"
+
+    @classmethod
+    def optimal(cls, maximum: bool) -> "Outcome":
+        return cls.MAXIMUM if maximum else cls.MINIMUM
+
+
+class Reason(_Word):
+    """Why a claim is refuted, or a certificate is invalid."""
+
+    UNKNOWN_EDGE = "unknown-edge"
+    WRONG_WEIGHT = "wrong-weight"
+    CYCLE = "cycle"
+    NOT_SPANNING = "not-spanning"
+    LIGHTER_EDGE = "lighter-edge"
+    MALFORMED = "malformed"
+    OTHER_GRAPH = "other-graph"
+    OTHER_DIRECTION = "other-direction"
+    OTHER_FOREST = "other-forest"
+    VERTEX_ORDER = "vertex-order"
+    BAD_WITNESS = "bad-witness"
+    BAD_BOUND = "bad-bound"
+    BAD_DUAL = "bad-dual"
+    DEPENDENT = "dependent"
+    UNSORTED = "unsorted"
+    BETTER_ELEMENT = "better-element"
+    NOT_SPANNED = "not-spanned"
+
+
+REASONS = tuple(Reason)[:5]  # Those of a refutation, in the order in which they are tried.
 
 
 class BadInput(ValueError):
@@ -20,7 +66,7 @@ class BadInput(ValueError):
 class Invalid(Exception):
     """The certificate breaks a rule. This says nothing about the forest."""
 
-    def __init__(self, reason: str, message: str, edge: Claimed | None = None) -> None:
+    def __init__(self, reason: Reason, message: str, edge: Claimed | None = None) -> None:
         super().__init__(reason, message, edge)
         self.reason = reason
         self.message = message
@@ -65,7 +111,7 @@ class Refutation(_Header):
     """A claimed forest, the reason that it is not minimum, and a witness."""
 
     edges: Sequence[Claimed]
-    reason: str
+    reason: Reason
     fault: Claimed | None = None  # The claimed edge that is unknown, misweighed or too heavy.
     graph_edges: Sequence[Edge] = ()  # The edge to add, or the edges that the graph has there.
     cycle: Sequence[int] = ()  # The vertices round the cycle, each once.
@@ -88,3 +134,9 @@ def show(edge: Claimed) -> str:
         return f"{u + 1}-{v + 1} (weight {format_weight(weight)})"
     except ValueError:
         return f"{u + 1}-{v + 1} (weight {weight})"
+
+
+def need(holds: bool, reason: Reason, message: str) -> None:
+    """Raise Invalid unless a rule holds."""
+    if not holds:
+        raise Invalid(reason, message)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from mstcheck.claims import Rooted, same_weight
-from mstcheck.model import Claimed, Invalid, Refutation, pair
+from mstcheck.model import Claimed, Invalid, Reason, Refutation, pair
 from mstcheck.weights import Edge, Weight, equal, order
 
 
@@ -17,11 +17,11 @@ def check_refutation(refutation: Refutation, edges: Iterable[Edge]) -> None:
     reason, fault, named = refutation.reason, refutation.fault, refutation.graph_edges
     shape = (fault is not None, len(named), bool(refutation.cycle))
     shapes = {
-        "unknown-edge": (True, 0, False),
-        "wrong-weight": (True, max(len(named), 1), False),
-        "cycle": (False, 0, True),
-        "not-spanning": (False, 1, False),
-        "lighter-edge": (True, 1, True),
+        Reason.UNKNOWN_EDGE: (True, 0, False),
+        Reason.WRONG_WEIGHT: (True, max(len(named), 1), False),
+        Reason.CYCLE: (False, 0, True),
+        Reason.NOT_SPANNING: (False, 1, False),
+        Reason.LIGHTER_EDGE: (True, 1, True),
     }
     _require(
         shapes.get(reason) == shape, "the witness does not have the parts that its reason needs"
@@ -37,14 +37,14 @@ def check_refutation(refutation: Refutation, edges: Iterable[Edge]) -> None:
 
     if fault is not None:
         _check_fault(refutation, fault, there[pair(fault[0], fault[1])])
-    if reason == "cycle":
+    if reason == Reason.CYCLE:
         _require_claimed(refutation, _steps(refutation))
-    if reason in ("not-spanning", "lighter-edge"):
+    if reason in (Reason.NOT_SPANNING, Reason.LIGHTER_EDGE):
         u, v, weight = named[0]
         _require(
             any(equal(weight, w) for w in there[pair(u, v)]), "the graph lacks the edge to add"
         )
-    if reason == "not-spanning":
+    if reason == Reason.NOT_SPANNING:
         n = refutation.vertex_count
         ends = [(a, b) for a, b, _ in refutation.edges]
         _require(all(0 <= end < n for edge in ends for end in edge), "a vertex is out of range")
@@ -57,9 +57,9 @@ def _check_fault(refutation: Refutation, fault: Claimed, there: list[Weight]) ->
     u, v, weight = fault
     claimed = [w for a, b, w in refutation.edges if pair(a, b) == pair(u, v)]
     as_claimed = any(same_weight(weight, w) for w in claimed)
-    if refutation.reason == "unknown-edge":
+    if refutation.reason == Reason.UNKNOWN_EDGE:
         _require(as_claimed and not there, "the edge is in the graph, or is not claimed")
-    elif refutation.reason == "wrong-weight":
+    elif refutation.reason == Reason.WRONG_WEIGHT:
         listed = refutation.graph_edges
         _require(as_claimed and weight is not None, "the weight is not the one claimed")
         _require(not any(same_weight(weight, w) for w in there), "the graph has that weight there")
@@ -102,4 +102,4 @@ def _require_claimed(refutation: Refutation, steps: list[tuple[int, int]]) -> No
 
 def _require(condition: bool, otherwise: str) -> None:
     if not condition:
-        raise Invalid("bad-witness", otherwise)
+        raise Invalid(Reason.BAD_WITNESS, otherwise)

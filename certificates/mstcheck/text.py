@@ -11,6 +11,7 @@ from mstcheck.model import (
     CutCertificate,
     CycleCertificate,
     Invalid,
+    Reason,
     Refutation,
 )
 from mstcheck.weights import Edge, Weight, format_weight, quote
@@ -35,7 +36,7 @@ class _Body:
         self.edges: list[Edge] = []
         self.claim: list[Claimed] = []
         self.fault: Claimed | None = None
-        self.reason = ""
+        self.reason: Reason | None = None
 
     def add(self, words: list[str]) -> None:
         if self.reason:
@@ -58,7 +59,7 @@ class _Body:
             case "refutation", "v", 2:
                 self.vertices.append(parse_vertex(words[1], self.n))
             case "refutation", "x", 2 if words[1] in REASONS:
-                self.reason = words[1]
+                self.reason = Reason(words[1])
             case _:
                 raise ValueError(f"{quote(' '.join(words))} has no place in a {self.kind} file")
 
@@ -68,7 +69,7 @@ class _Body:
         if self.kind == "cycle":
             return CycleCertificate(self.n, self.maximum, self.edges)
         if not self.reason:
-            raise Invalid("malformed", "it ends without its x line")
+            raise Invalid(Reason.MALFORMED, "it ends without its x line")
         witness = (self.fault, self.edges, self.vertices)
         return Refutation(self.n, self.maximum, self.claim, self.reason, *witness)
 
@@ -88,9 +89,9 @@ def read_certificate(lines: Iterable[str]) -> Certificate:
             else:
                 body.add(words)
         except ValueError as error:
-            raise Invalid("malformed", f"line {number}: {error}") from None
+            raise Invalid(Reason.MALFORMED, f"line {number}: {error}") from None
     if body is None:
-        raise Invalid("malformed", "it is empty")
+        raise Invalid(Reason.MALFORMED, "it is empty")
     return body.certificate()
 
 

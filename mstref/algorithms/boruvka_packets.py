@@ -7,10 +7,10 @@ the easier of the two algorithms with packets.
 Departure: lists of packets are joined by copying the shorter, which is within the bound.
 """
 
-from mstref.algorithms._packets import PacketForest
-from mstref.algorithms._thresholds import log2_ceiling, threshold
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.packets import PacketForest
+from mstref.algorithms.toolkit.thresholds import log2_ceiling, threshold
 
 
 def boruvka_packets(

@@ -4,12 +4,12 @@ The steps take O(m log log n) time and leave at most n / log n vertices, on whic
 O(m + n log n) is linear. The simplest way to beat O(m log n), and a pattern for writing a variant.
 """
 
-from mstref.algorithms._thresholds import log2_ceiling, threshold
 from mstref.algorithms.boruvka import boruvka_step
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.algorithms.prim_heaps import prim_over
+from mstref.algorithms.toolkit.thresholds import log2_ceiling, threshold
 from mstref.structures.fibonacci_heap import FibonacciHeap
 
 

@@ -5,7 +5,7 @@ import random
 from collections.abc import Callable
 from typing import SupportsIndex
 
-from mstref._errors import InputError
+from mstref.support.errors import InputError
 
 
 class Coins:

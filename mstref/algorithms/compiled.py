@@ -8,9 +8,8 @@ from typing import cast
 
 import numpy as np
 
-from mstref._columns import ObjectColumn
 from mstref.algorithms.log import SILENT, Log
-from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.ordered import EdgeId, OrderedGraph, machine_keys
 
 
 def fast(graph: OrderedGraph, *, log: Log = SILENT) -> list[EdgeId]:
@@ -18,9 +17,6 @@ def fast(graph: OrderedGraph, *, log: Log = SILENT) -> list[EdgeId]:
     from mstref.fast.solver import solve_arrays
 
     tails, heads = np.array(graph.tails, np.int32), np.array(graph.heads, np.int32)
-    if (packed := ObjectColumn(list(graph._weights)).packed) is not None:
-        keys, maximum = packed.keys, graph._maximum
-    else:
-        keys, maximum = np.argsort(graph.edges_by_weight()).astype(np.int64), False
+    keys, maximum = machine_keys(graph)
     ids = solve_arrays(graph.vertex_count, tails, heads, keys, maximum, log.count)
     return cast(list[EdgeId], ids.tolist())

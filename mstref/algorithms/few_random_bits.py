@@ -20,7 +20,6 @@ run with their default constants, and `epsilon` is Partition's alone.
 import math
 from collections.abc import Callable, Iterator
 
-from mstref.algorithms._thresholds import beta, threshold
 from mstref.algorithms.chazelle import chazelle
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.karger_klein_tarjan import karger_klein_tarjan
@@ -29,6 +28,7 @@ from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.algorithms.pettie_ramachandran import optimal_mst
+from mstref.algorithms.toolkit.thresholds import beta, threshold
 
 
 def few_random_bits(

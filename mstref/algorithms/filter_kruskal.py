@@ -8,10 +8,10 @@ pays on dense graphs, and wherever comparisons are dear.
 Departure: the recursion is an explicit stack, and stops once one tree spans the graph.
 """
 
-from mstref.algorithms._thresholds import threshold
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.thresholds import threshold
 from mstref.structures.union_find import UnionFind
 
 

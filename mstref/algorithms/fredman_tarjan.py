@@ -8,11 +8,11 @@ soon as m/n reaches a fixed iterated logarithm of n.
 Departure: parallel edges are not cleaned up between passes, which the bound does not need (§5.9).
 """
 
-from mstref.algorithms._incidence import links_at
-from mstref.algorithms._thresholds import threshold
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
+from mstref.algorithms.toolkit.incidence import links_at
+from mstref.algorithms.toolkit.thresholds import threshold
 from mstref.structures.fibonacci_heap import FibonacciHeap
 
 _UNREACHED = -1

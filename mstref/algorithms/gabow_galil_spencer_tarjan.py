@@ -11,11 +11,11 @@ because until then they may be in the heap. Lists of packets are joined by copyi
 longest, which costs no more than the pass spent on bucketing.
 """
 
-from mstref.algorithms._packets import Packet, PacketForest
-from mstref.algorithms._thresholds import beta, threshold
 from mstref.algorithms.fredman_tarjan import heap_bound
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
+from mstref.algorithms.toolkit.packets import Packet, PacketForest
+from mstref.algorithms.toolkit.thresholds import beta, threshold
 from mstref.structures.fibonacci_heap import FibonacciHeap
 
 

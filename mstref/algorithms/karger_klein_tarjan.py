@@ -15,10 +15,15 @@ changes the expected time.
 
 from mstref.algorithms.boruvka import boruvka_step
 from mstref.algorithms.coins import Coins
-from mstref.algorithms.light_edges import check_at_least, check_probability, light_edges, sample
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.light_edges import (
+    check_at_least,
+    check_probability,
+    light_edges,
+    sample,
+)
 
 
 def karger_klein_tarjan(

@@ -30,14 +30,14 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from numbers import Real
 
-from mstref._errors import InputError
 from mstref.algorithms.coins import Coins
-from mstref.algorithms.filter_forest import FilterForest
-from mstref.algorithms.light_edges import check_at_least, unbeaten
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
-from mstref.algorithms.pairwise import pairwise_sample
+from mstref.algorithms.toolkit.filter_forest import FilterForest
+from mstref.algorithms.toolkit.light_edges import check_at_least, unbeaten
+from mstref.algorithms.toolkit.pairwise import pairwise_sample
+from mstref.support.errors import InputError
 
 
 def low_randomness(

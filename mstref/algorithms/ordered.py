@@ -3,9 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
+import numpy as np
+
 from mstcheck.weights import order
-from mstref.graph import Graph
-from mstref.weights import Weight
+from mstref.model.graph import Graph, edges_of, weights_of
+from mstref.model.weights.codes import Keys
+from mstref.model.weights.columns import ObjectColumn
+from mstref.model.weights.values import Weight
 
 EdgeId: TypeAlias = int
 
@@ -36,8 +40,8 @@ class OrderedGraph:
     @classmethod
     def of(cls, graph: Graph, maximum: bool = False) -> "OrderedGraph":
         """Return the view of a graph that algorithms take."""
-        tails, heads = graph._tails.tolist(), graph._heads.tolist()
-        return cls(graph.vertex_count, tails, heads, graph._weights.tolist(), maximum)
+        tails, heads = edges_of(graph).tails.tolist(), edges_of(graph).heads.tolist()
+        return cls(graph.vertex_count, tails, heads, weights_of(graph).tolist(), maximum)
 
     def ends(self, edge: EdgeId) -> tuple[int, int]:
         return self.tails[edge], self.heads[edge]
@@ -82,6 +86,13 @@ class EdgeKey:
 
     def __lt__(self, other: "EdgeKey") -> bool:
         return self._graph.lighter(self.edge, other.edge)
+
+
+def machine_keys(graph: OrderedGraph) -> tuple[Keys, bool]:
+    """Return words in the order of the weights, or else their ranks, and whether it is reversed."""
+    if (packed := ObjectColumn(list(graph._weights)).packed) is not None:
+        return packed.keys, graph._maximum
+    return np.argsort(graph.edges_by_weight()).astype(np.int64), False
 
 
 def ordered(

@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
-from mstref.algorithms.rounds import Machine, edge_lists
+from mstref.algorithms.toolkit.rounds import Machine, edge_lists
 
 
 def parallel_boruvka(

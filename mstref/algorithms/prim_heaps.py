@@ -13,11 +13,11 @@ Departure: a vertex enters the heap when an edge first reaches it, not at the st
 key, since infinity is an ordinary weight here.
 """
 
-from mstref.algorithms._incidence import links_at
-from mstref.algorithms._thresholds import threshold
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
+from mstref.algorithms.toolkit.incidence import links_at
+from mstref.algorithms.toolkit.thresholds import threshold
 from mstref.structures.binomial_heap import BinomialHeap
 from mstref.structures.dary_heap import DaryHeap
 from mstref.structures.fibonacci_heap import FibonacciHeap

@@ -8,11 +8,11 @@ from functools import cache
 from types import MappingProxyType
 from typing import cast
 
-from mstref._errors import InputError
-from mstref.algorithms._user_code import importing
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.user_code import importing
+from mstref.support.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,12 @@ Written without Yao's paper. Our texts say only that it is Borůvka's algorithm 
 Departure: k is rounded up to a power of two, so that the groups come from halving at medians.
 """
 
-from mstref.algorithms._incidence import links_at
-from mstref.algorithms._thresholds import log2_ceiling, threshold
 from mstref.algorithms.boruvka_prim import boruvka_steps
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Link, components
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
+from mstref.algorithms.toolkit.incidence import links_at
+from mstref.algorithms.toolkit.thresholds import log2_ceiling, threshold
 from mstref.structures.selection import split
 
 

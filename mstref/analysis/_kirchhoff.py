@@ -16,8 +16,8 @@ from math import comb, prod
 from types import ModuleType
 from typing import TypeAlias
 
-from mstref._errors import InputError, require
 from mstref.algorithms.minor import Minor
+from mstref.support.errors import InputError, require
 
 SMALL = 40  # Vertices. Up to here FLINT is not needed.
 COUNT_LIMIT = 5_000

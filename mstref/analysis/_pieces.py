@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from mstref._errors import InputError
-from mstref._judge import comparing
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId
 from mstref.analysis._subject import Subject
 from mstref.analysis._walks import blocks
+from mstref.model.weights.values import comparing
 from mstref.structures.union_find import UnionFind
+from mstref.support.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,13 @@ from typing import cast
 
 from mstcheck.path_maxima import path_maxima
 from mstcheck.range_max import RangeMax
-from mstref._judge import comparing
-from mstref._progress import stage
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
 from mstref.analysis._subject import Subject
 from mstref.analysis._walks import search
+from mstref.model.weights.values import comparing
 from mstref.structures.split_findmin import SplitFindmin
+from mstref.support.progress import stage
 
 
 def replacements(subject: Subject) -> dict[EdgeId, EdgeId]:

@@ -7,16 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from mstcheck.weights import equal, quote
-from mstref._errors import InputError
-from mstref._mirrors import unmirrored
-from mstref._solve import solve
-from mstref._wording import counted
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.forest import Forest
 from mstref.formats.adapters import as_graph
-from mstref.graph import Graph
-from mstref.weights import Weight, exact_text
+from mstref.model.graph import Graph, number_of_vertex, weights_of
+from mstref.model.mirrors import unmirrored
+from mstref.model.weights.values import Weight, exact_text
+from mstref.oracle.memory import minimum_forest
+from mstref.support.errors import InputError
+from mstref.support.wording import counted
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ class Subject:
 
     @cached_property
     def weights(self) -> list[Weight]:
-        return self.graph._weights.tolist()
+        return weights_of(self.graph).tolist()
 
     @cached_property
     def links(self) -> list[Link]:
@@ -50,7 +50,7 @@ class Subject:
     @cached_property
     def forest(self) -> Forest:
         """The checked optimum. Ties go to the earlier edge, so it holds no mirror."""
-        return solve(self.graph, maximum=self.maximum)
+        return minimum_forest(self.graph, self.maximum)
 
     @cached_property
     def tree(self) -> Minor:
@@ -64,7 +64,7 @@ class Subject:
     def number(self, name: Hashable) -> int:
         """Return a vertex's number, or raise InputError."""
         try:
-            number = self.graph._number(name)
+            number = number_of_vertex(self.graph, name)
         except TypeError:  # It is not hashable.
             number = None
         if number is None:

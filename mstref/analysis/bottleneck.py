@@ -6,12 +6,12 @@ any forest of the lighter half will do, so contract one and go on with the heavi
 
 from dataclasses import dataclass
 
-from mstref._judge import comparing
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId
 from mstref.analysis._subject import Subject
 from mstref.analysis._walks import NONE, search
 from mstref.analysis.spanning import SpanningForest, ascending
+from mstref.model.weights.values import comparing
 from mstref.structures.selection import split
 
 

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from math import prod
 
-from mstref._progress import stage
 from mstref.analysis._kirchhoff import COUNT_LIMIT, SHARE_LIMIT, Network
 from mstref.analysis._pieces import only_optimal, pieces
 from mstref.analysis._subject import Subject
+from mstref.support.progress import stage
 
 
 def count_forests(

@@ -16,8 +16,6 @@ from typing import TypeAlias, cast
 
 from mstcheck.path_maxima import path_maxima
 from mstcheck.weights import Number
-from mstref._errors import InputError
-from mstref._solve import forest_of
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId
 from mstref.analysis._pieces import pieces
@@ -25,7 +23,9 @@ from mstref.analysis._replacements import replacements
 from mstref.analysis._subject import Subject
 from mstref.analysis.spanning import SpanningForest, ascending
 from mstref.forest import Forest
-from mstref.weights import is_finite, is_infinite
+from mstref.model.weights.values import is_finite, is_infinite
+from mstref.oracle.memory import confirmed_forest
+from mstref.support.errors import InputError
 
 Cost: TypeAlias = int | Fraction
 
@@ -64,7 +64,7 @@ def minimum_forests(
         links += [(size + u, size + v, edge) for u, v, edge in block.links]
         size += block.vertex_count
     return (
-        forest_of(subject.graph, ascending(best ^ change), subject.maximum, "enumeration")
+        confirmed_forest(subject.graph, ascending(best ^ change), subject.maximum, "enumeration")
         for change in _changes(Minor(size, links), best, [0] * len(links))
     )
 

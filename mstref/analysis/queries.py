@@ -15,18 +15,17 @@ from typing import TypeAlias, cast
 
 from mstcheck.range_max import RangeMax
 from mstcheck.weights import order
-from mstref._errors import InputError
-from mstref._judge import comparing
-from mstref._mirrors import originals
-from mstref._wording import edge_text
-from mstref.algorithms._incidence import links_at
 from mstref.algorithms.minor import Link, Minor
+from mstref.algorithms.toolkit.incidence import links_at
 from mstref.analysis._subject import Subject, edge_position
 from mstref.analysis._walks import NONE, Rooted, search
 from mstref.analysis.spanning import ascending
 from mstref.forest import Forest
+from mstref.model.edges import edge_text
+from mstref.model.mirrors import originals
+from mstref.model.weights.values import admit, comparing
 from mstref.structures.union_find import UnionFind
-from mstref.weights import admit
+from mstref.support.errors import InputError
 
 EdgeOrEnds: TypeAlias = int | tuple[Hashable, Hashable]
 
@@ -137,7 +136,7 @@ class ForestQueries:
             side = {*rooted.order[first:start], *rooted.order[start + size : stop]}
         links = (link for vertex in side for link in self._links_at[vertex])
         return Cut(
-            tuple(self._subject.graph._names[vertex] for vertex in sorted(side)),
+            tuple(self._subject.graph.vertices[vertex] for vertex in sorted(side)),
             ascending(across for u, v, across in links if (u in side) != (v in side)),
         )
 
@@ -156,7 +155,7 @@ class ForestQueries:
             deeper.append(rooted.parent[deeper[-1]])
         down = down[-2::-1]
         return Route(
-            tuple(self._subject.graph._names[vertex] for vertex in up + down),
+            tuple(self._subject.graph.vertices[vertex] for vertex in up + down),
             tuple(rooted.edge[vertex] for vertex in up[:-1] + down),
         )
 

@@ -10,14 +10,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from mstcheck.weights import quote
-from mstref._errors import InputError
-from mstref._solve import forest_of
-from mstref.algorithms._incidence import links_at
 from mstref.algorithms.minor import Link
 from mstref.algorithms.ordered import EdgeId
+from mstref.algorithms.toolkit.incidence import links_at
 from mstref.analysis._pieces import only_optimal, pieces
 from mstref.analysis._subject import Subject
 from mstref.analysis.spanning import SpanningForest, ascending
+from mstref.oracle.memory import confirmed_forest
+from mstref.support.errors import InputError
 
 
 def sample_forests(
@@ -49,7 +49,7 @@ def sample_forests(
             chosen = [edge for incident in incidences for edge in wilson(incident, rng)]
             ids = ascending(choices.forced + chosen)
             if optimal:
-                forest_of(subject.graph, ids, subject.maximum, "wilson", check=True)
+                confirmed_forest(subject.graph, ids, subject.maximum, "wilson")
             yield SpanningForest(subject.graph, ids)
 
     return samples()

@@ -44,7 +44,7 @@ def _forest(subject: Subject, root: Hashable, depth_first: bool) -> SearchForest
     return SearchForest(
         subject.graph,
         ascending(edge for edge in found.edge if edge != NONE),
-        tuple(subject.graph._names[vertex] for vertex in found.order),
+        tuple(subject.graph.vertices[vertex] for vertex in found.order),
         tuple(None if found.edge[vertex] == NONE else found.edge[vertex] for vertex in found.order),
         tuple(found.depth[vertex] for vertex in found.order),
     )

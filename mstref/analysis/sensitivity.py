@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from mstref._mirrors import originals
 from mstref.analysis._replacements import replacements
 from mstref.analysis._subject import Subject, edge_position
 from mstref.forest import Forest
-from mstref.weights import Weight
+from mstref.model.mirrors import originals
+from mstref.model.weights.values import Weight
 
 
 @dataclass(frozen=True, slots=True)

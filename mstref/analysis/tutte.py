@@ -17,13 +17,13 @@ from types import MappingProxyType
 from typing import TypeAlias, cast
 
 from mstcheck.weights import Number, quote
-from mstref._errors import InputError
-from mstref._progress import stage
 from mstref.algorithms.minor import Link, Minor, components
 from mstref.analysis._subject import Subject
 from mstref.analysis._walks import search
+from mstref.model.weights.values import admit, is_finite
 from mstref.structures.union_find import UnionFind
-from mstref.weights import admit, is_finite
+from mstref.support.errors import InputError
+from mstref.support.progress import stage
 
 EDGE_LIMIT = 100
 MINOR_LIMIT = 30_000

@@ -1,16 +1,17 @@
 """What people compute a minimum spanning tree for. Every answer has passed a checker."""
 
 from mstref.applications.arborescence import Arborescence, minimum_arborescence
-from mstref.applications.clusters import Clusters, single_linkage
-from mstref.applications.dendrogram import draw_dendrogram
-from mstref.applications.evidence import check_evidence, write_evidence
+from mstref.applications.clustering.clusters import Clusters, single_linkage
+from mstref.applications.clustering.dendrogram import draw_dendrogram
+from mstref.applications.evidence import check_evidence
 from mstref.applications.pictures import draw
-from mstref.applications.point_claims import check_points, verify_points
-from mstref.applications.point_files import read_points
-from mstref.applications.point_set import PointSet
-from mstref.applications.points import PointTree, point_tree
 from mstref.applications.steiner import SteinerTree, steiner_tree
-from mstref.applications.tour import Tour, doubled_tree_tour
+from mstref.applications.tour.doubled_tree import Tour, doubled_tree_tour
+from mstref.formats.evidence import write_evidence
+from mstref.points.api import check_points, point_tree, verify_points
+from mstref.points.files import read_points
+from mstref.points.point_set import PointSet
+from mstref.points.tree import PointTree
 
 __all__ = [
     "Arborescence",

@@ -9,15 +9,18 @@ are opened, outermost first, as Camerini, Fratta and Maffioli (1979) do.
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
-from mstref._errors import InputError
-from mstref._progress import stage
-from mstref._wording import name_text
-from mstref.applications.checks.arborescence import ArborescenceEvidence
-from mstref.applications.evidence import confirm, require_arcs
-from mstref.applications.integers import Exact, number_of, vertex_number, whole_weights
+from mstcheck.problems.arborescence import ArborescenceEvidence
+from mstref.applications.evidence import require_arcs
 from mstref.formats.adapters import as_graph
-from mstref.graph import Graph, NamedEdge
+from mstref.model.edges import NamedEdge
+from mstref.model.graph import Graph, edges_of
+from mstref.model.weights.integers import Exact, number_of, vertex_number, whole_weights
+from mstref.oracle.confirm import confirm
+from mstref.oracle.memory import GraphProblem
 from mstref.structures import UnionFind
+from mstref.support.errors import InputError
+from mstref.support.progress import stage
+from mstref.support.wording import name_text
 
 _NONE = -1
 
@@ -51,7 +54,7 @@ def minimum_arborescence(
     own = as_graph(graph, weight)
     n, start = own.vertex_count, vertex_number(own, root, "root")
     weights, scale = whole_weights(own, "an arborescence")
-    tails, heads = own._tails.tolist(), own._heads.tolist()
+    tails, heads = edges_of(own).tails.tolist(), edges_of(own).heads.tolist()
     _require_reachable(own, tails, heads, start)
     with stage("Solving"):
         costs = [-w for w in weights] if maximum else weights
@@ -59,8 +62,8 @@ def minimum_arborescence(
         ids = expand(heads, parents, entering)
     total = sum(weights[arc] for arc in ids)
     evidence = ArborescenceEvidence(scale, total, bool(maximum), start, ids, parents, duals)
-    confirm(own, evidence)
-    name = own._names[start]
+    confirm(GraphProblem(own, bool(maximum)), evidence)
+    name = own.vertices[start]
     return Arborescence(own, name, bool(maximum), ids, number_of(total, scale), evidence)
 
 
@@ -172,7 +175,7 @@ def _require_reachable(graph: Graph, tails: list[int], heads: list[int], root: i
             reached[vertex] = True
             stack += onward[vertex]
     if missed := reached.count(False):
-        first, start = (name_text(graph._names[v]) for v in (reached.index(False), root))
+        first, start = (name_text(graph.vertices[v]) for v in (reached.index(False), root))
         others = f" or to {missed - 1:,} more" if missed > 1 else ""
         raise InputError(
             f"no path leads from the root {start} to the vertex {first}{others}, so there is no "

@@ -7,23 +7,24 @@ from typing import TypeAlias
 
 import numpy as np
 
-from mstref._errors import InputError
-from mstref._wording import counted, name_text
 from mstref.applications.arborescence import Arborescence
-from mstref.applications.clusters import Clusters
-from mstref.applications.point_set import PointSet, Reals
-from mstref.applications.points import PointTree
+from mstref.applications.clustering.clusters import Clusters, merges_of
 from mstref.applications.steiner import SteinerTree
-from mstref.applications.tour import Tour
-from mstref.formats.output import FilePath
-from mstref.graph import Graph, GraphInfo
-from mstref.render.compose import FEW_EDGES, FEW_VERTICES
-from mstref.render.files import save
-from mstref.render.pictures import edge_layer, graph_size, verdict_scene
-from mstref.render.scene import Layer, Role, Scene
-from mstref.render.view import over
+from mstref.applications.tour.doubled_tree import Tour, legs_of
+from mstref.model.graph import Graph, GraphInfo, edges_of, graph_on, info_of, subgraph, weights_of
+from mstref.model.weights.values import is_finite, short_text
+from mstref.points.point_set import PointSet, space_of
+from mstref.points.space import Reals
+from mstref.points.tree import PointTree, in_floats
+from mstref.render.paint.compose import FEW_EDGES, FEW_VERTICES
+from mstref.render.paint.files import save
+from mstref.render.scenes.pictures import edge_layer, graph_size, verdict_scene
+from mstref.render.scenes.scene import Layer, Role, Scene
+from mstref.render.scenes.view import over
+from mstref.support.errors import InputError
+from mstref.support.output import FilePath
+from mstref.support.wording import counted, name_text
 from mstref.verdict import Verdict
-from mstref.weights import is_finite, short_text
 
 Result: TypeAlias = PointTree | Clusters | SteinerTree | Tour | Arborescence
 
@@ -60,8 +61,9 @@ def draw_point_verdict(points: PointSet, verdict: Verdict, path: FilePath) -> No
         replace(layer, legend="in a minimum tree") if layer.role is Role.BACKGROUND else layer
         for layer in scene.layers
     ]
-    squared = "Weights are squared distances." if points._power == 2 else ""
-    footnote = " ".join(filter(None, [scene.footnote, squared, _projection(points)]))
+    weight = space_of(points).metric.weight_name
+    remark = f"Weights are {weight}s." * (weight != "distance")
+    footnote = " ".join(filter(None, [scene.footnote, remark, _projection(points)]))
     save(replace(scene, layers=layers, footnote=footnote), path)
 
 
@@ -75,12 +77,11 @@ def brief(weight: object) -> str:
 
 def _layer(graph: Graph, ids: range, role: Role, legend: str, tag: str = "") -> Layer:
     layer = edge_layer(graph, ids, role, legend, tag)
-    return replace(layer, label=lambda row: brief(graph._weights[ids[row]]))
+    return replace(layer, label=lambda row: brief(weights_of(graph)[ids[row]]))
 
 
 def _placed(graph: Graph, coordinates: Reals | None) -> Graph:
-    info = GraphInfo(coordinates=coordinates)
-    return Graph(graph._names, graph._tails, graph._heads, graph._weights, info)
+    return graph_on(graph.vertices, edges_of(graph), GraphInfo(coordinates=coordinates))
 
 
 def _projection(points: PointSet) -> str:
@@ -91,7 +92,7 @@ def _projection(points: PointSet) -> str:
 
 def _tree_scene(tree: PointTree) -> Scene:
     points = tree.points
-    graph = _placed(tree._as_graph, points._plane)
+    graph = _placed(in_floats(tree), space_of(points).plane)
     layer = _layer(graph, range(graph.edge_count), Role.FOREST, "the tree")
     subtitle = f"{counted(len(points), 'point')}, {points.metric}. Length {brief(tree.weight)}."
     scene = Scene("Minimum spanning tree", [layer], subtitle=subtitle, footnote=_projection(points))
@@ -99,9 +100,9 @@ def _tree_scene(tree: PointTree) -> Scene:
 
 
 def _clusters_scene(clusters: Clusters) -> Scene:
-    tree, merges, kept = clusters.tree, clusters._merges, len(clusters.labels) - clusters.count
+    tree, merges, kept = clusters.tree, merges_of(clusters), len(clusters.labels) - clusters.count
     if isinstance(tree, PointTree):
-        graph, footnote = _placed(merges, tree.points._plane), _projection(tree.points)
+        graph, footnote = _placed(merges, space_of(tree.points).plane), _projection(tree.points)
     else:
         graph, footnote = tree.graph, ""
     first = range(kept, min(kept + 1, merges.edge_count))
@@ -133,12 +134,12 @@ def _clusters_scene(clusters: Clusters) -> Scene:
 def _steiner_scene(tree: SteinerTree) -> Scene:
     graph, terminals = tree.graph, np.array(tree.certificate.terminals)
     ids, footnote = np.array(tree.edge_ids, np.int64), ""
-    if graph._info.coordinates is None and graph.edge_count > _TANGLE:
-        ends = np.concatenate([terminals, graph._tails[ids], graph._heads[ids]])
+    if info_of(graph).coordinates is None and graph.edge_count > _TANGLE:
+        ends = np.concatenate([terminals, edges_of(graph).tails[ids], edges_of(graph).heads[ids]])
         used, numbers = np.unique(ends, return_inverse=True)
         terminals, tails, heads = np.split(numbers, [len(terminals), len(terminals) + len(ids)])
-        names = [graph._names[vertex] for vertex in used.tolist()]
-        graph, ids = Graph(names, tails, heads, graph._weights.take(ids)), np.arange(len(ids))
+        names = [graph.vertices[vertex] for vertex in used.tolist()]
+        graph, ids = Graph(names, tails, heads, weights_of(graph).take(ids)), np.arange(len(ids))
         footnote = "The rest of the graph is not drawn."
     scene = Scene(
         f"A Steiner tree through {counted(len(terminals), 'terminal')}",
@@ -153,7 +154,7 @@ def _steiner_scene(tree: SteinerTree) -> Scene:
 
 def _tour_scene(tour: Tour) -> Scene:
     order = np.array(tour.certificate.tour, np.int64)
-    legs, places = tour._legs, tour.graph._info.coordinates
+    legs, places = legs_of(tour), info_of(tour.graph).coordinates
     if places is None:  # A ring is all that there is to see.
         angles = -2 * np.pi * np.argsort(order) / max(len(order), 1)
         places = np.column_stack([-np.sin(angles), np.cos(angles)])
@@ -183,7 +184,7 @@ def _arborescence_scene(tree: Arborescence) -> Scene:
         return over(graph, scene)
     # Few enough to show every arc's direction. Of two alike, the first is taken as the drawn one.
     order = np.argsort(~np.isin(np.arange(graph.edge_count), tree.edge_ids), kind="stable")
-    scene = over(_placed(graph._subgraph(order), graph._info.coordinates), scene)
+    scene = over(_placed(subgraph(graph, order), info_of(graph).coordinates), scene)
     return replace(scene, layers=[replace(it, arrows=True) for it in scene.layers])
 
 

@@ -15,20 +15,21 @@ from typing import cast
 
 import numpy as np
 
-from mstref._columns import ObjectColumn
-from mstref._errors import InputError
-from mstref._progress import stage
-from mstref._solve import solve
-from mstref._wording import name_text
+from mstcheck.problems.steiner import SteinerEvidence
 from mstref.algorithms.ordered import OrderedGraph
-from mstref.applications.checks.steiner import SteinerEvidence
-from mstref.applications.evidence import confirm
-from mstref.applications.integers import Exact, number_of, vertex_number, whole_weights
 from mstref.forest import Forest
 from mstref.formats.adapters import as_graph
-from mstref.graph import Graph, NamedEdge
+from mstref.model.edges import NamedEdge
+from mstref.model.graph import Graph, edges_of, info_of
+from mstref.model.weights.columns import ObjectColumn
+from mstref.model.weights.integers import Exact, number_of, vertex_number, whole_weights
+from mstref.model.weights.values import Weight
+from mstref.oracle.confirm import confirm
+from mstref.oracle.memory import GraphProblem, find_forest
 from mstref.structures import FibonacciHeap
-from mstref.weights import Weight
+from mstref.support.errors import InputError
+from mstref.support.progress import stage
+from mstref.support.wording import name_text
 
 _SPARSE = 16  # Edges a vertex. Only a denser graph needs a Fibonacci heap.
 
@@ -66,12 +67,14 @@ def steiner_tree(
         if terminals is not None
         else None
     )
-    numbers = list(dict.fromkeys(own._info.terminals if named is None else named))
+    numbers = list(dict.fromkeys(info_of(own).terminals if named is None else named))
     if not numbers:
         raise InputError("there are no terminals. Name some with --terminals A,B,...")
     weights, scale = whole_weights(own, "a Steiner tree", negative=False)
     with stage("Solving"):
-        view = OrderedGraph(own.vertex_count, own._tails.tolist(), own._heads.tolist(), weights)
+        view = OrderedGraph(
+            own.vertex_count, edges_of(own).tails.tolist(), edges_of(own).heads.tolist(), weights
+        )
         region, distance, via = voronoi_regions(view, weights, numbers)
         links, tree = _tree_of_regions(view, weights, len(numbers), region, distance)
         if tree.components > 1:
@@ -79,7 +82,7 @@ def steiner_tree(
             roots = (
                 numbers[v] for v, p in zip(lines.vertices, lines.parents, strict=True) if p < 0
             )
-            a, b = name_text(own._names[next(roots)]), name_text(own._names[next(roots)])
+            a, b = name_text(own.vertices[next(roots)]), name_text(own.vertices[next(roots)])
             raise InputError(f"the terminals {a} and {b} are in different components: no path.")
         used = set(numbers)
         for vertex in (end for link in tree.edge_ids for end in view.ends(links[link])):
@@ -94,8 +97,8 @@ def steiner_tree(
     evidence = SteinerEvidence(
         scale, total, bound, numbers, ids, region, distance, lines.vertices, lines.parents, costs
     )
-    confirm(own, evidence)
-    names = tuple(own._names[vertex] for vertex in numbers)
+    confirm(GraphProblem(own), evidence)
+    names = tuple(own.vertices[vertex] for vertex in numbers)
     return SteinerTree(own, names, ids, number_of(total, scale), number_of(bound, scale), evidence)
 
 
@@ -175,7 +178,7 @@ def _tree_among(graph: OrderedGraph, weights: Sequence[int], vertices: set[int])
 def _minimum_forest(n: int, pairs: list[tuple[int, int]], weights: list[int]) -> Forest:
     ends = np.array(pairs, np.int64).reshape(-1, 2)
     graph = Graph(range(n), ends[:, 0], ends[:, 1], ObjectColumn(cast(list[Weight], weights)))
-    return solve(graph, "prim-fibonacci", check=False)
+    return find_forest(graph, "prim-fibonacci")
 
 
 def _pruned(graph: OrderedGraph, tree: list[int], terminals: set[int]) -> tuple[int, ...]:

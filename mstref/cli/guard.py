@@ -13,11 +13,11 @@ from typing import Annotated, cast
 import typer
 
 from mstcheck.cli import BAD_INPUT, CLOSED_PIPE, INTERNAL_FAULT, INTERRUPTED
-from mstref._errors import InputError, InternalError
-from mstref._progress import listening
-from mstref.cli.printing import warn
-from mstref.cli.progress import progress_bar
+from mstref.cli.output.printing import warn
+from mstref.cli.output.progress import progress_bar
 from mstref.formats.options import ReadOptions
+from mstref.support.errors import InputError, InternalError
+from mstref.support.progress import listening
 
 _READING = {
     "format": ("NAME", "The file's format, if its content does not settle it, or points."),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
-from mstref.weights import Weight
+from mstref.model.weights.values import Weight
 
 
 @dataclass(slots=True, eq=False)

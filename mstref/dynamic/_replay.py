@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from mstcheck.weights import Number, parse_weight, quote
-from mstref._errors import InputError
-from mstref._wording import edge_text
 from mstref.dynamic.forest import DynamicForest
+from mstref.formats.files.source import open_source
 from mstref.formats.names import name_of
 from mstref.formats.numbers import is_count
 from mstref.formats.options import ReadOptions
-from mstref.formats.output import FilePath
 from mstref.formats.parsed import Aliases
-from mstref.formats.rows import rows
-from mstref.formats.source import open_source
-from mstref.graph import Graph, NamedEdge
+from mstref.formats.tables.rows import rows
+from mstref.model.edges import NamedEdge, edge_text
+from mstref.model.graph import Graph, info_of
+from mstref.support.errors import InputError
+from mstref.support.output import FilePath
 
 _FORMS = {
     "insert": ("insert U V W",),
@@ -54,7 +54,7 @@ class Replay:
         self.forest = DynamicForest(graph, method, maximum)
         self._between: _Between | None = None  # Built when a line first names an edge by its ends.
         self._names = {name: name for name in graph.vertices}
-        aliases = graph._info.origin
+        aliases = info_of(graph).origin
         if isinstance(aliases, Aliases) and not aliases.are_labels:
             # The file has its vertices' numbers, and in comments their names. Either will do.
             self._names = dict(zip(aliases.names, graph.vertices, strict=True)) | self._names

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 
 from mstcheck.weights import order, quote
-from mstref._errors import InputError
 from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.ordered import OrderedGraph, ordered
 from mstref.dynamic._edges import Edge, Method, Swap
+from mstref.model.weights.values import short_text
 from mstref.structures.ranking import Ranking
-from mstref.weights import short_text
+from mstref.support.errors import InputError
 
 
 class State:

@@ -7,19 +7,21 @@ import numpy as np
 
 from mstcheck.model import CutCertificate
 from mstcheck.weights import quote
-from mstref._columns import ObjectColumn
-from mstref._errors import InputError
-from mstref._mirrors import originals
-from mstref._progress import stage
-from mstref._solve import forest_of
 from mstref.dynamic._edges import Edge, Method
 from mstref.dynamic._state import State
 from mstref.dynamic.frederickson import Frederickson
 from mstref.dynamic.holm import Holm
 from mstref.forest import Forest
 from mstref.formats.adapters import as_graph
-from mstref.graph import Graph, NamedEdge, number_vertices
-from mstref.weights import Weight, admit, exact_text, total
+from mstref.model.edges import NamedEdge
+from mstref.model.graph import Graph, edges_of
+from mstref.model.mirrors import originals
+from mstref.model.vertices import number_vertices
+from mstref.model.weights.columns import ObjectColumn
+from mstref.model.weights.values import Weight, admit, exact_text, total
+from mstref.oracle.memory import confirmed_forest
+from mstref.support.errors import InputError
+from mstref.support.progress import stage
 
 METHODS: dict[str, type[Method]] = {"holm": Holm, "frederickson": Frederickson}
 DEFAULT_METHOD = "holm"  # The quicker in benchmarks/dynamic.py.
@@ -63,9 +65,7 @@ class DynamicForest:
         self._names = list(own.vertices)
         self._mirrors = {k: first for k, first in enumerate(originals(own).tolist()) if k != first}
         self._edges = {  # In order of id.
-            k: Edge(k, *edge)
-            for k, edge in enumerate(own._numbered_edges())
-            if k not in self._mirrors
+            k: Edge(k, *edge) for k, edge in enumerate(edges_of(own)) if k not in self._mirrors
         }
         self._next_id = own.edge_count
         self._last_change = Change()
@@ -163,7 +163,7 @@ class DynamicForest:
         if self._snapshot is None:
             forest = self._state().forest
             positions = [k for k, edge_id in enumerate(self._edges) if edge_id in forest]
-            self._snapshot = forest_of(self.graph, positions, self._maximum, self._method)
+            self._snapshot = confirmed_forest(self.graph, positions, self._maximum, self._method)
         return self._snapshot
 
     def __repr__(self) -> str:

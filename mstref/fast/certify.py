@@ -14,10 +14,11 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from mstcheck.model import ROOT
-from mstref._columns import Indices, Keys
 from mstref.fast.jit import in_parallel, kernel, prefetch
 from mstref.fast.solver import AHEAD, find, gather, link
 from mstref.fast.sorting import Words, bits_and_sense, stable_order
+from mstref.model.vertices import Indices
+from mstref.model.weights.codes import Keys
 
 Allocate: TypeAlias = Callable[[int, DTypeLike], NDArray[np.generic]]
 

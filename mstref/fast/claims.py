@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from mstref._columns import Indices, Keys
 from mstref.fast.jit import in_parallel, kernel, prefetch
 from mstref.fast.solver import AHEAD, find, link
 from mstref.fast.sorting import Sense, Words, bits_and_sense, ordinal
+from mstref.model.vertices import Indices
+from mstref.model.weights.codes import Keys
 
 
 def match_arrays(
@@ -115,16 +116,22 @@ def _choose(
             ids[at] = edge
 
 
-def first_unspanned(n: int, tails: Indices, heads: Indices, ids: Indices) -> int:
-    """Return the first edge that joins two trees of the forest `ids`, or -1."""
-    return _first_unspanned(np.full(n, -1, tails.dtype), tails, heads, ids)
+def first_unspanned(n: int, graph: tuple[Indices, Indices], forest: tuple[Indices, Indices]) -> int:
+    """Return the first edge of the graph that joins two trees of the forest, or -1."""
+    kind = graph[0].dtype
+    tails, heads = (np.ascontiguousarray(ends, kind) for ends in forest)
+    return _first_unspanned(np.full(n, -1, kind), *graph, tails, heads)
 
 
 @kernel
-def _first_unspanned(parent: Indices, tails: Indices, heads: Indices, ids: Indices) -> int:
-    for edge in ids:
-        link(parent, find(parent, tails[edge]), find(parent, heads[edge]))
-    for edge in range(len(tails) if len(ids) < len(parent) - 1 else 0):
+def _first_unspanned(
+    parent: Indices, tails: Indices, heads: Indices, forest_tails: Indices, forest_heads: Indices
+) -> int:
+    for edge in range(len(forest_tails)):
+        a, b = find(parent, forest_tails[edge]), find(parent, forest_heads[edge])
+        if a != b:
+            link(parent, a, b)
+    for edge in range(len(tails) if len(forest_tails) < len(parent) - 1 else 0):
         if find(parent, tails[edge]) != find(parent, heads[edge]):
             return edge
     return -1

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ParamSpec, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._errors import MissingExtraError, require
+from mstref.support.errors import MissingExtraError, require
 
 numba = require("numba", "fast", "The compiled path")
 if numba.config.DISABLE_JIT:  # Projects set this to measure their coverage.

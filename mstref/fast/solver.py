@@ -14,9 +14,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._columns import Indices, Keys
 from mstref.fast.jit import in_parallel, kernel, lowest_bit, prefetch
 from mstref.fast.sorting import Sense, Words, bits_and_sense, is_sorted, ordinal, stable_order
+from mstref.model.vertices import Indices
+from mstref.model.weights.codes import Keys
 
 Flags: TypeAlias = NDArray[np.uint8]
 

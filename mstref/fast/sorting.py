@@ -10,8 +10,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._columns import Keys
 from mstref.fast.jit import in_parallel, kernel, thread_count
+from mstref.model.weights.codes import Keys
 
 Words: TypeAlias = NDArray[np.int64]
 # Whether the bits are a float's, and what to XOR them with: -1 reverses the order.

@@ -14,23 +14,15 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from mstcheck.weights import format_weight
-from mstref._columns import (
-    Code,
-    Column,
-    FixedPoint,
-    Floats,
-    Indices,
-    Keys,
-    ObjectColumn,
-    PackedColumn,
-    sums_by_group,
-)
 from mstref.fast import text_digits as digits
 from mstref.fast.jit import kernel, prefetch
 from mstref.fast.sorting import stable_order
 from mstref.fast.text_digits import Pairs, Words
 from mstref.fast.text_fields import Bytes, Shape, Spans, parse_integers, split_fields
-from mstref.weights import EXACT, Weight, exact_text, total
+from mstref.model.vertices import Indices
+from mstref.model.weights.codes import Code, FixedPoint, Floats, Keys, sums_by_group
+from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
+from mstref.model.weights.values import EXACT, Weight, exact_text, total
 
 _CHUNK = 1 << 16
 _MOST_PLACES = 18

@@ -3,15 +3,15 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
-from mstref._claims import Claim
 from mstref.formats.detect import detect
+from mstref.formats.files.source import Source, open_source
 from mstref.formats.options import ReadOptions
-from mstref.formats.output import FilePath
 from mstref.formats.parsed import Aliases, Parsed
 from mstref.formats.reading import parse
 from mstref.formats.registry import canonical
-from mstref.formats.source import Source, open_source
-from mstref.graph import Graph
+from mstref.model.claim import Claim
+from mstref.model.graph import Graph, info_of, number_of_vertex
+from mstref.support.output import FilePath
 
 
 def read_claim(path: FilePath, graph: Graph, format: str | None, options: ReadOptions) -> Claim:
@@ -23,7 +23,7 @@ def read_claim(path: FilePath, graph: Graph, format: str | None, options: ReadOp
         format = canonical(format, "--forest-format", also=("parents", "edge-ids"))
     with open_source(path, replace(options, format=format), graph) as source:
         if format in ("parents", "edge-ids"):
-            from mstref.formats.arrays import read_edge_ids, read_parents
+            from mstref.formats.text.arrays import read_edge_ids, read_parents
 
             return (read_parents if format == "parents" else read_edge_ids)(source, graph)
         parsed = parse(source, detect(source))
@@ -33,17 +33,19 @@ def read_claim(path: FilePath, graph: Graph, format: str | None, options: ReadOp
 
 def _names_in(graph: Graph, parsed: Parsed, source: Source) -> Sequence[Hashable]:
     """Return the claim's vertices under the names that the graph has for them."""
-    own, theirs, names = graph._info.origin, parsed.aliases, parsed.names
+    own, theirs, names = info_of(graph).origin, parsed.aliases, parsed.names
     aliases = own if isinstance(own, Aliases) else None
     if theirs and theirs.are_labels:
         names = theirs.names
         if aliases and aliases.are_labels:
             return _translated(graph, aliases, names) or parsed.names
     elif (
-        parsed.positional and len(names) == graph.vertex_count and list(names) != list(graph._names)
+        parsed.positional
+        and len(names) == graph.vertex_count
+        and list(names) != list(graph.vertices)
     ):
         source.note("its rows are taken to be the graph's vertices, in order.")
-        return graph._names
+        return graph.vertices
     if aliases and _none_in(graph, names):
         return _translated(graph, aliases, names) or names
     if theirs and _none_in(graph, names) and not _none_in(graph, theirs.names):
@@ -52,9 +54,9 @@ def _names_in(graph: Graph, parsed: Parsed, source: Source) -> Sequence[Hashable
 
 
 def _none_in(graph: Graph, names: Sequence[Hashable]) -> bool:
-    return all(graph._number(name) is None for name in names)
+    return all(number_of_vertex(graph, name) is None for name in names)
 
 
 def _translated(graph: Graph, aliases: Aliases, names: Sequence[Hashable]) -> list[Hashable] | None:
-    table = dict(zip(aliases.names, graph._names, strict=True))
+    table = dict(zip(aliases.names, graph.vertices, strict=True))
     return [table[name] for name in names] if all(name in table for name in names) else None

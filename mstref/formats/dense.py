@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import quote
-from mstref._columns import Column, Indices, PackedColumn
+from mstref.formats.files.source import Source
 from mstref.formats.parsed import Parsed
-from mstref.formats.source import Source
-from mstref.weights import is_finite
+from mstref.model.graph import weights_of
+from mstref.model.vertices import Indices
+from mstref.model.weights.columns import Column, PackedColumn
+from mstref.model.weights.values import is_finite
 
 
 def triangle(
@@ -60,7 +62,7 @@ def settle_zeros(source: Source, parsed: Parsed, default: str | None = None) -> 
     if parsed.weights is None or not (zeros := zeros_of(parsed.weights)).any():
         return parsed
     meaning, graph = source.options.zero or default, source.claim_of
-    if graph is not None and not zeros_of(graph._weights).any():
+    if graph is not None and not zeros_of(weights_of(graph)).any():
         meaning = "absent"  # The graph has no edge that a zero could stand for.
     if meaning is None:
         at = int(zeros.argmax())

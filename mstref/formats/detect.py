@@ -3,9 +3,9 @@
 import re
 from itertools import islice
 
+from mstref.formats.files.source import Source
 from mstref.formats.foreign import refuse_foreign
 from mstref.formats.registry import canonical
-from mstref.formats.source import Source
 
 _NUMPY = b"\x93NUMPY"
 _BINARY = {b"PAR1": "parquet", _NUMPY: "npy"}
@@ -81,9 +81,9 @@ def _marked_format(source: Source) -> str | None:
 
 
 def _plain_format(source: Source) -> str:
-    from mstref.formats.matrix import is_matrix
-    from mstref.formats.metis import is_metis
-    from mstref.formats.printed import is_printed
+    from mstref.formats.tables.matrix import is_matrix
+    from mstref.formats.text.metis import is_metis
+    from mstref.formats.text.printed import is_printed
 
     if is_printed(source):
         return "printed"

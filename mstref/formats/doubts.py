@@ -5,14 +5,14 @@ import unicodedata
 from collections.abc import Hashable, Sequence
 
 from mstcheck.weights import quote
-from mstref._columns import Numbers
-from mstref.formats.headings import end_pairs
+from mstref.formats.files.source import Source
 from mstref.formats.names import number_or_name
-from mstref.formats.number_styles import all_numeric, looks_numeric
 from mstref.formats.numbers import is_count
-from mstref.formats.printed import is_total
-from mstref.formats.rows import KONECT, SAMPLE_ROWS, Row, column, rows
-from mstref.formats.source import Source
+from mstref.formats.tables.headings import end_pairs
+from mstref.formats.tables.number_styles import all_numeric, looks_numeric
+from mstref.formats.tables.rows import KONECT, SAMPLE_ROWS, Row, column, rows
+from mstref.formats.text.printed import is_total
+from mstref.model.vertices import Numbers
 
 TOTAL_LABEL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
 

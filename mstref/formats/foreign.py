@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from mstref.formats.source import Source
+from mstref.formats.files.source import Source
 
 _STARTS = {
     "Graphviz's DOT": r'(strict\s+)?(di)?graph\s*("[^"]*"|\w+)?\s*\{',

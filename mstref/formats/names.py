@@ -9,9 +9,8 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._columns import Indices
 from mstref.formats.numbers import plain_integers
-from mstref.graph import number_vertices
+from mstref.model.vertices import Indices, number_vertices
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _FLOAT = re.compile(r"-?[0-9]{1,18}\.[0-9]{1,30}(?:[eE]\+?[01]?[0-9])?|[1-9]e\+[01][0-9]")

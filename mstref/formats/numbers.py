@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import parse_weight
-from mstref._columns import Column, FixedPoint, ObjectColumn, PackedColumn
-from mstref.weights import Weight
+from mstref.model.weights.codes import FixedPoint
+from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
+from mstref.model.weights.values import Weight
 
 _INTEGERS = re.compile(r"(?:(?:-?[1-9][0-9]{0,17}+|0),)*+")
 _SHORT_DECIMALS = re.compile(r"(?:-?(?=[0-9.]{1,19}+,)[0-9]{1,18}+(?:\.[0-9]*+)?,)*+")

@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import quote
-from mstref._columns import Column, Indices, index_type
+from mstref.formats.files.source import Source
 from mstref.formats.names import NamedEnds, whole_numbers
-from mstref.formats.number_styles import NumberStyle
 from mstref.formats.numbers import BadWord, is_count, join_columns, parse_column, plain_integers
-from mstref.formats.source import Source
-from mstref.graph import number_vertices
+from mstref.formats.tables.number_styles import NumberStyle
+from mstref.model.graph import number_of_vertex
+from mstref.model.vertices import Indices, index_type, number_vertices
+from mstref.model.weights.columns import Column
 
 BATCH = 1 << 14
 
@@ -99,7 +100,9 @@ class Collector:
         names, ends = self._named.finish()
         graph = self._source.claim_of
         numbers = whole_numbers(names)
-        if numbers and (graph is None or any(graph._number(name) is None for name in names)):
+        if numbers and (
+            graph is None or any(number_of_vertex(graph, name) is None for name in names)
+        ):
             self._source.note("vertices written as floats, such as 1.0, are read as integers.")
             names, renumbered = number_vertices(numbers)
             ends = renumbered[ends]

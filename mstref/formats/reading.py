@@ -5,18 +5,19 @@ from dataclasses import replace
 import numpy as np
 
 from mstcheck.weights import quote
-from mstref._columns import FixedPoint, PackedColumn
-from mstref._errors import InputError
-from mstref.formats.bulk import read_bulk
+from mstref.formats.bulk.whole import read_bulk
 from mstref.formats.detect import detect
 from mstref.formats.doubts import tell_of_konect_count, tell_of_lookalikes
-from mstref.formats.headings import refuse_flags
+from mstref.formats.files.source import Source, open_source
 from mstref.formats.options import ReadOptions
-from mstref.formats.output import FilePath
 from mstref.formats.parsed import Parsed
 from mstref.formats.registry import FORMATS, reader
-from mstref.formats.source import Source, open_source
-from mstref.graph import Graph, GraphInfo
+from mstref.formats.tables.headings import refuse_flags
+from mstref.model.graph import Graph, GraphInfo
+from mstref.model.weights.codes import FixedPoint
+from mstref.model.weights.columns import PackedColumn
+from mstref.support.errors import InputError
+from mstref.support.output import FilePath
 
 
 def read(

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import cast
 
 from mstcheck.weights import quote
-from mstref._errors import InputError
-from mstref.formats.output import FilePath
+from mstref.formats.files.source import Source, ending
 from mstref.formats.parsed import Parsed
-from mstref.formats.source import Source, ending
 from mstref.formats.written import Written
+from mstref.support.errors import InputError
+from mstref.support.output import FilePath
 
 
 @dataclass(frozen=True)
@@ -24,24 +24,24 @@ class Format:
 
 
 FORMATS = {
-    "dimacs": Format("dimacs", (".gr", ".dimacs"), "write"),
-    "edges": Format("edge_list", (".txt", ".edges", ".edgelist", ".el"), "write", True),
-    "csv": Format("tables", (".csv",), "write_csv", True),
-    "tsv": Format("tables", (".tsv", ".tab"), "write_tsv", True),
-    "printed": Format("printed", ()),
-    "matrix": Format("matrix", ()),
-    "mtx": Format("matrix_market", (".mtx", ".mm"), "write"),
-    "tsplib": Format("tsplib", (".tsp",)),
-    "stp": Format("steinlib", (".stp",)),
-    "metis": Format("metis", (".metis",)),
-    "pajek": Format("pajek", (".net", ".paj")),
-    "graphml": Format("graphml", (".graphml", ".xml"), "write", True),
-    "gml": Format("gml", (".gml",), None, True),
-    "json": Format("node_link", (".json",), "write", True),
-    "pbbs": Format("pbbs", ()),
-    "parquet": Format("parquet", (".parquet", ".pq"), "write", True),
-    "npy": Format("numpy_files", (".npy",), None, True),
-    "npz": Format("numpy_files", (".npz",), None, True),
+    "dimacs": Format("text.dimacs", (".gr", ".dimacs"), "write"),
+    "edges": Format("tables.edge_list", (".txt", ".edges", ".edgelist", ".el"), "write", True),
+    "csv": Format("tables.separated", (".csv",), "write_csv", True),
+    "tsv": Format("tables.separated", (".tsv", ".tab"), "write_tsv", True),
+    "printed": Format("text.printed", ()),
+    "matrix": Format("tables.matrix", ()),
+    "mtx": Format("text.matrix_market", (".mtx", ".mm"), "write"),
+    "tsplib": Format("text.tsplib", (".tsp",)),
+    "stp": Format("text.steinlib", (".stp",)),
+    "metis": Format("text.metis", (".metis",)),
+    "pajek": Format("text.pajek", (".net", ".paj")),
+    "graphml": Format("text.graphml", (".graphml", ".xml"), "write", True),
+    "gml": Format("text.gml", (".gml",), None, True),
+    "json": Format("text.node_link", (".json",), "write", True),
+    "pbbs": Format("text.pbbs", ()),
+    "parquet": Format("files.parquet", (".parquet", ".pq"), "write", True),
+    "npy": Format("files.numpy_files", (".npy",), None, True),
+    "npz": Format("files.numpy_files", (".npz",), None, True),
 }
 _OTHER_NAMES = {
     "gr": "dimacs",

@@ -2,41 +2,36 @@
 
 import os
 from collections.abc import Hashable, Sequence
-from typing import Protocol
 
-from mstref._progress import stage
-from mstref.formats.output import FilePath
 from mstref.formats.parsed import Aliases
 from mstref.formats.registry import canonical, format_of_ending, writer
 from mstref.formats.written import Written
-from mstref.graph import Graph
-
-
-class ForestLike(Protocol):
-    """Some of a graph's edges, minimum or not."""
-
-    @property
-    def graph(self) -> Graph: ...
-
-    @property
-    def _as_graph(self) -> Graph: ...
+from mstref.model.edge_set import EdgeSet, part_of
+from mstref.model.graph import Graph, info_of
+from mstref.support.output import FilePath
+from mstref.support.progress import stage
 
 
 def write_graph(graph: Graph, path: FilePath, format: str | None = None) -> None:
     """Write a graph in `format`, or else as the ending says. An unknown ending means DIMACS."""
-    names, aliases = graph._names, graph._info.origin
+    names, aliases = graph.vertices, info_of(graph).origin
     if isinstance(aliases, Aliases) and aliases.are_labels:
         names = aliases.names
     _write(graph, names, path, output_format(path, format) or "dimacs", is_forest=False)
 
 
-def write_forest(forest: ForestLike, path: FilePath, format: str | None = None) -> None:
+def write_forest(forest: EdgeSet, path: FilePath, format: str | None = None) -> None:
     """Write a forest in `format`, or else as the ending says. An unknown one means `U V W`."""
     format = output_format(path, format) or "edges"
-    names, aliases = forest.graph._names, forest.graph._info.origin
+    names, aliases = forest.graph.vertices, info_of(forest.graph).origin
     if format == "edges" and isinstance(aliases, Aliases) and aliases.dimacs:
         names = range(1, len(names) + 1)  # As `mstcheck --forest` reads them beside that file.
-    _write(forest._as_graph, names, path, format, is_forest=True)
+    _write(part_of(forest), names, path, format, is_forest=True)
+
+
+def write_edges(edges: Graph, path: FilePath, format: str | None = None) -> None:
+    """Write edges as a forest's are written. Such a file claims nothing about them."""
+    _write(edges, edges.vertices, path, output_format(path, format) or "edges", is_forest=True)
 
 
 def output_format(path: FilePath, format: str | None) -> str | None:

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from mstcheck.weights import format_weight, quote
-from mstref._columns import Numbers
-from mstref._errors import InputError
-from mstref._progress import note
 from mstref.formats.names import whole_numbers
-from mstref.graph import Graph, number_vertices
+from mstref.model.graph import Graph, edges_of, info_of
+from mstref.model.vertices import Numbers, number_vertices
+from mstref.support.errors import InputError
+from mstref.support.progress import note
 
 _CONTROL = re.compile("[\\x00-\\x1f\\ud800-\\udfff\\ufeff]")
 
@@ -50,19 +50,23 @@ class Written:
 
     @property
     def mirrored(self) -> bool:
-        return self.graph._info.mirrored
+        return info_of(self.graph).mirrored
 
     @cached_property
     def has_mirrors(self) -> bool:
         """Whether some pair of vertices is listed in both directions."""
-        u, v, n = self.graph._tails.astype(np.int64), self.graph._heads, len(self.labels)
+        u, v, n = (
+            edges_of(self.graph).tails.astype(np.int64),
+            edges_of(self.graph).heads,
+            len(self.labels),
+        )
         forward, backward = (u * n + v)[u < v], (v * np.int64(n) + u)[u > v]
         return bool(np.isin(forward, backward).any())
 
     def edges(self) -> Iterator[tuple[int, int, str]]:
         """Yield each edge's ends as numbers from 0, with its weight's exact text."""
         try:
-            for u, v, weight in self.graph._numbered_edges():
+            for u, v, weight in edges_of(self.graph):
                 yield (
                     u,
                     v,
@@ -87,7 +91,7 @@ class Written:
         """Refuse what a bare list of edges would lose, and tell of what it would change."""
         if self.is_forest:
             return
-        ends = np.column_stack([self.graph._tails, self.graph._heads]).ravel()
+        ends = np.column_stack([edges_of(self.graph).tails, edges_of(self.graph).heads]).ravel()
         used, first = np.unique(ends, return_index=True)
         if len(used) < len(self.names):
             alone = self.names[int(np.setdiff1d(np.arange(len(self.names)), used)[0])]

@@ -2,21 +2,21 @@
 
 from collections.abc import Mapping
 
-from mstref._errors import InputError
-from mstref.forest import Forest
-from mstref.formats.output import FilePath, write_lines
-from mstref.render.compose import compose
-from mstref.render.files import save
-from mstref.render.pictures import forest_scene, verdict_scene
+from mstref.model.edge_set import OptimalForest
+from mstref.model.finding import Finding
+from mstref.render.paint.compose import compose
+from mstref.render.paint.files import save
+from mstref.render.paint.svg import svg
 from mstref.render.report import report_html
-from mstref.render.scene import Scene
-from mstref.render.svg import svg
-from mstref.verdict import Verdict
+from mstref.render.scenes.pictures import forest_scene, verdict_scene
+from mstref.render.scenes.scene import Scene
+from mstref.support.errors import InputError
+from mstref.support.output import FilePath, write_lines
 
 __all__ = ["draw", "write_report"]
 
 
-def draw(result: Forest | Verdict, path: FilePath) -> None:
+def draw(result: OptimalForest | Finding, path: FilePath) -> None:
     """Draw a forest over its graph, or a verdict with its witness, as .svg or .png."""
     scene = _scene(result)
     if scene is None:
@@ -24,23 +24,23 @@ def draw(result: Forest | Verdict, path: FilePath) -> None:
     save(scene, path)
 
 
-def write_report(verdict: Verdict, path: FilePath, inputs: Mapping[str, str] | None = None) -> None:
+def write_report(verdict: Finding, path: FilePath, inputs: Mapping[str, str] | None = None) -> None:
     """Write one self-contained HTML page. `inputs` adds rows that say what was judged."""
-    if not isinstance(verdict, Verdict):
+    if not isinstance(verdict, Finding):
         raise InputError(f"expected a Verdict from mstref.verify, not {type(verdict).__name__}.")
     write_lines(path, [report_html(verdict, inputs or {})])
 
 
-def notebook_svg(result: Forest | Verdict) -> str | None:
+def notebook_svg(result: OptimalForest | Finding) -> str | None:
     """Return the picture that Jupyter shows, or None where there is nothing to draw."""
     scene = _scene(result)
     return None if scene is None else svg(compose(scene))
 
 
 def _scene(result: object) -> Scene | None:
-    if isinstance(result, Forest):
+    if isinstance(result, OptimalForest):
         return forest_scene(result)
-    if isinstance(result, Verdict):
+    if isinstance(result, Finding):
         return verdict_scene(result)
     raise InputError(
         f"expected a Forest or a Verdict, not {type(result).__name__}. "

@@ -4,14 +4,15 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from html import escape
 
-from mstref._wording import edge_text, name_text
-from mstref.render.compose import compose
-from mstref.render.pictures import headline, verdict_scene
-from mstref.render.shapes import printable
-from mstref.render.style import BLUE, INK, MUTED, VERMILION
-from mstref.render.svg import svg
-from mstref.verdict import Verdict, Witness
-from mstref.weights import exact_text, short_text
+from mstref.model.edges import edge_text
+from mstref.model.finding import Finding, Witness, judged_in
+from mstref.model.weights.values import exact_text, short_text
+from mstref.render.paint.compose import compose
+from mstref.render.paint.shapes import printable
+from mstref.render.paint.style import BLUE, INK, MUTED, VERMILION
+from mstref.render.paint.svg import svg
+from mstref.render.scenes.pictures import headline, verdict_scene
+from mstref.support.wording import name_text
 
 _OPEN_CYCLE = 40  # A longer cycle is folded away.
 
@@ -33,14 +34,14 @@ summary {{ cursor: pointer }}
 """
 
 
-def report_html(verdict: Verdict, inputs: Mapping[str, str]) -> str:
+def report_html(verdict: Finding, inputs: Mapping[str, str]) -> str:
     """Return the page. `inputs` are rows that say what was judged, such as the files' names."""
-    scene, graph = verdict_scene(verdict), verdict._graph
+    scene, graph = verdict_scene(verdict), judged_in(verdict).graph
     facts = dict(inputs)
     if graph is not None:
         facts |= {"Vertices": f"{graph.vertex_count:,}", "Edges": f"{graph.edge_count:,}"}
-    if verdict._claim is not None:
-        facts["Entries in the claim"] = f"{len(verdict._claim):,}"
+    if (claim := judged_in(verdict).claim) is not None:
+        facts["Entries in the claim"] = f"{len(claim):,}"
     if verdict.excess is not None:
         facts["Distance from the optimum"] = exact_text(verdict.excess)
     rows = [*facts.items(), *(("Note", note) for note in (graph.notes if graph else ()))]

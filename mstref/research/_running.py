@@ -10,17 +10,17 @@ from typing import TypeVar
 import numpy as np
 
 from mstcheck.weights import quote
-from mstref._claims import Claim
-from mstref._errors import InputError, InternalError
-from mstref._judge import comparing
-from mstref._solve import forest_of
-from mstref._verify import verify_claim
-from mstref.algorithms._user_code import crash_text
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.log import Log
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.algorithms.registry import ALGORITHMS, Algorithm
-from mstref.graph import Graph
+from mstref.algorithms.toolkit.user_code import crash_text
+from mstref.api import verify
+from mstref.model.claim import Claim
+from mstref.model.graph import Graph
+from mstref.model.weights.values import comparing
+from mstref.oracle.memory import confirmed_forest
+from mstref.support.errors import InputError, InternalError
 
 Result = TypeVar("Result")
 
@@ -64,9 +64,9 @@ def judge(graph: Graph, answer: Sequence[EdgeId], maximum: bool) -> tuple[str, s
     code.
     """
     try:
-        forest_of(graph, answer, maximum, "the algorithm", check=True)
+        confirmed_forest(graph, answer, maximum, "the algorithm")
     except InternalError:
-        verdict = verify_claim(graph, Claim.of_positions(graph, answer), maximum)
+        verdict = verify(graph, Claim.of_positions(graph, answer), maximum)
         if verdict:
             raise
         return verdict.verdict, verdict.message

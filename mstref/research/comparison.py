@@ -5,17 +5,17 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from mstref._errors import InputError, MissingExtraError
-from mstref._progress import stage
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.log import SILENT, Counters
 from mstref.algorithms.ordered import OrderedGraph, ordered
 from mstref.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm
 from mstref.formats.adapters import as_graph
-from mstref.graph import Graph
+from mstref.model.graph import Graph, weights_of
+from mstref.model.weights.values import Weight
 from mstref.research._running import Failed, OutOfTime, judge, run, within
 from mstref.research.families import generate
-from mstref.weights import Weight
+from mstref.support.errors import InputError, MissingExtraError
+from mstref.support.progress import stage
 
 # Counting slows an algorithm down, and one that has finished in time once is worth waiting for.
 _COUNTING_ALLOWANCE = 20
@@ -143,7 +143,7 @@ def _count(
 
     view = OrderedGraph.of(graph, maximum)
     if algorithm.comparison_based:
-        weights = [Counted(weight) for weight in graph._weights]
+        weights = [Counted(weight) for weight in weights_of(graph)]
         view = OrderedGraph(view.vertex_count, view.tails, view.heads, weights, maximum)
     log, coins = Counters(), Coins.seeded(seed)
     run(algorithm, view, coins, log)

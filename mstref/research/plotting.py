@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mstref._errors import InputError, require
-from mstref._wording import name_text
-from mstref.formats.output import FilePath, output_file
 from mstref.research.comparison import Measurement
+from mstref.support.errors import InputError, require
+from mstref.support.output import FilePath, output_file
+from mstref.support.wording import name_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

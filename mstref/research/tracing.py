@@ -5,17 +5,18 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from mstref._judge import comparing
-from mstref._progress import note, stage
-from mstref._wording import counted, edge_text, name_text
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.log import Log
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.algorithms.registry import find_algorithm
 from mstref.formats.adapters import as_graph
-from mstref.graph import Graph, NamedEdge
+from mstref.model.edges import NamedEdge, edge_text
+from mstref.model.graph import Graph, subgraph
+from mstref.model.weights.values import comparing
 from mstref.research._running import Failed, edge_id, judge, run
 from mstref.structures.union_find import UnionFind
+from mstref.support.progress import note, stage
+from mstref.support.wording import counted, name_text
 
 _SHOWN = 8
 
@@ -124,7 +125,7 @@ def _cuts(
     the smaller, all of them together have O(n log n) vertices.
     """
     ids = list(dict.fromkeys([*sorted(taken), *range(graph.edge_count)]))
-    reordered = OrderedGraph.of(graph._subgraph(np.array(ids, np.int64)), maximum)
+    reordered = OrderedGraph.of(subgraph(graph, np.array(ids, np.int64)), maximum)
     components = UnionFind(graph.vertex_count)
     members = {vertex: [vertex] for vertex in range(graph.vertex_count)}
     cuts: dict[EdgeId | None, tuple[Hashable, ...]] = {}

@@ -1,5 +1,6 @@
 """Solve, verify and check, on a graph that is read in parts."""
 
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,19 +9,23 @@ from typing import TYPE_CHECKING, cast
 
 from mstcheck.model import Certificate
 from mstcheck.weights import Number, quote
-from mstref._errors import InputError, require
-from mstref._judge_claim import given
+from mstref.fast import policy
 from mstref.forest import Forest
+from mstref.formats.adapters import as_claim
+from mstref.formats.claims import read_claim
 from mstref.formats.options import ReadOptions
-from mstref.formats.output import FilePath
-from mstref.scale.budget import Budget
-from mstref.scale.files import listed
+from mstref.oracle import check as checking
+from mstref.oracle import solve as solving
+from mstref.oracle import verify as verifying
+from mstref.oracle.problem import Problem
+from mstref.scale.input.files import listed
+from mstref.scale.resources.budget import Budget
+from mstref.support.errors import InputError, require
+from mstref.support.output import FilePath
 from mstref.verdict import Verdict
 
 if TYPE_CHECKING:
     import dask.dataframe
-
-    from mstref.scale.engine import Engine
 
 ENGINES = ("stream", "external", "dask")
 _PARTS = 64  # A local pass reports its progress by parts.
@@ -46,15 +51,8 @@ def solve(
     are as in `mstref.read`. The forest's `graph` has the vertices and the edge count only.
     """
     options = ReadOptions(format, source, target, weight)
-    with _started(graph, engine, memory, scheduler, options) as running:
-        from mstref.scale.outline import Outline, OutlineForest
-
-        maximum = bool(maximum)
-        vertices, forest = running.forest(maximum)
-        certify = partial(given, running.certified(vertices, forest, maximum))
-        outline = Outline(vertices, running.graph.records)
-        edges = outline.with_edges(forest)
-        return OutlineForest(outline, maximum, running.name, forest.ids, certify, edges)
+    with opened(graph, engine, maximum, memory, scheduler, options) as problem:
+        return solving.solve(problem)
 
 
 def verify(
@@ -75,12 +73,11 @@ def verify(
 ) -> Verdict:
     """Judge a claimed forest as `mstref.verify` does. `claimed` may also be a file's path."""
     options = ReadOptions(format, source, target, weight)
-    with _started(graph, engine, memory, scheduler, options) as running:
-        from mstref.scale import judging
-
-        return judging.verify(
-            running, claimed, forest_format, bool(maximum), ignore_weights, tolerance
-        )
+    read = partial(as_claim, claimed, weight=weight)
+    if isinstance(claimed, str | os.PathLike):
+        read = partial(read_claim, claimed, format=forest_format, options=options)
+    with opened(graph, engine, maximum, memory, scheduler, options) as problem:
+        return verifying.verify(problem, read, ignore_weights, tolerance)
 
 
 def check(
@@ -98,21 +95,20 @@ def check(
 ) -> Verdict:
     """Check a certificate or refutation, or the file that holds one, as `mstref.check` does."""
     options = ReadOptions(format, source, target, weight)
-    with _started(graph, engine, memory, scheduler, options) as running:
-        from mstref.scale import judging
-
-        return judging.check(running, certificate, bool(maximum))
+    with opened(graph, engine, maximum, memory, scheduler, options) as problem:
+        return checking.check(problem, certificate)
 
 
 @contextmanager
-def _started(
+def opened(
     graph: object,
     name: str | None,
+    maximum: bool,
     memory: int | str | None,
     scheduler: object,
     options: ReadOptions,
-) -> Iterator["Engine"]:
-    """Yield an engine on the graph. What is wrong with the request is refused before any work."""
+) -> Iterator[Problem[Forest]]:
+    """Yield the graph as a problem. What is wrong with the request is refused before any work."""
     frames = sys.modules.get("dask.dataframe")
     is_frame = frames is not None and isinstance(graph, frames.DataFrame)
     needs_dask = is_frame or scheduler is not None
@@ -128,18 +124,20 @@ def _started(
     files = None if is_frame else listed(graph)
     require("numba", "dask" if name == "dask" else "fast", f"The {name} engine")
 
-    from mstref.scale.engine import Engine
-    from mstref.scale.external import ExternalEngine
-    from mstref.scale.inputs import of_files
-    from mstref.scale.scratch import scratch_folder
+    from mstref.scale.engines.external import ExternalEngine
+    from mstref.scale.engines.stream import Engine
+    from mstref.scale.input.inputs import of_files
+    from mstref.scale.problem import StreamProblem
+    from mstref.scale.resources.scratch import scratch_folder
 
-    with scratch_folder() as scratch:
+    with scratch_folder() as scratch, policy.job(policy.TO_LOAD):
         if name == "dask":
-            from mstref.scale.cluster import dask_engine
+            from mstref.scale.engines.cluster import dask_engine
 
             frame = cast("dask.dataframe.DataFrame", graph)
             with dask_engine(files or frame, memory, scheduler, options, scratch) as engine:
-                yield engine
+                yield StreamProblem(engine, bool(maximum))
         else:
             kind = ExternalEngine if name == "external" else Engine
-            yield kind(of_files(files or [], options, scratch, _PARTS), budget, scratch)
+            parts = of_files(files or [], options, scratch, _PARTS)
+            yield StreamProblem(kind(parts, budget, scratch), bool(maximum))

@@ -111,6 +111,13 @@ class EulerTourForest:
             node = self._vertices[vertex] = _Node()
         return node
 
+    def edge_key(self, edge: int) -> int:
+        return self._arcs[edge][0].key
+
+    def vertex_keys(self) -> dict[int, int]:
+        """Return the key of each vertex that has one, in O(n) time."""
+        return {vertex: node.key for vertex, node in self._vertices.items() if node.key != NO_KEY}
+
     def _check(self, ends: dict[int, tuple[int, int]]) -> None:
         """Assert the invariants: each splay tree sums up right, and is a closed walk on `ends`."""
         assert ends.keys() == self._arcs.keys()

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from typing import Generic, TypeVar
 
-from mstref.weights import Weight
+from mstref.model.weights.values import Weight
 
 Item = TypeVar("Item", bound=Hashable)
 Key = TypeVar("Key", bound=Weight)

@@ -15,7 +15,7 @@ import operator
 from collections.abc import Callable, Iterator
 from typing import Generic, TypeVar, cast
 
-from mstref._errors import InputError
+from mstref.support.errors import InputError
 
 T = TypeVar("T")
 

@@ -8,8 +8,8 @@ import operator
 from collections.abc import Sequence
 from typing import TypeVar, cast
 
-from mstref._errors import InputError
 from mstref.structures.soft_heap import Less, SoftHeap, check_error_rate
+from mstref.support.errors import InputError
 
 T = TypeVar("T")
 

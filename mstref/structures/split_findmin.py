@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Generic, TypeVar
 
-from mstref.weights import Weight
+from mstref.model.weights.values import Weight
 
 Key = TypeVar("Key", bound=Weight)
 

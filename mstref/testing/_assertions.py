@@ -5,7 +5,7 @@ from functools import partial
 from typing import Unpack
 
 from mstref.api import verify
-from mstref.graph import Graph
+from mstref.model.graph import Graph
 from mstref.testing._domain import Case, Domain, Options, Triple
 from mstref.testing._functions import Solver, as_function, try_function
 from mstref.testing._report import (

@@ -1,12 +1,12 @@
 """The graphs of one run, smallest first: corners, named families, random mixtures, large ones."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain, cycle, islice, product
 from random import Random
 from typing import cast
 
-from mstref.research.families import FAMILIES, Family, seeded
+from mstref.model.graph import edges_of
+from mstref.research.families import FAMILIES, Family, build, mixture, seeded
 from mstref.testing._domain import Case, Domain, Triple
 from mstref.testing._scale import Kind, value_at
 
@@ -57,7 +57,7 @@ class _Maker:
             for _ in range(2):
                 shape, weights = rng.choices(self._families, k=2)
                 n = rng.randint(1, rng.choice([4, _SMALL, _SMALL, 40]))
-                mixed = replace(shape, _weigh=weights._weigh)
+                mixed = mixture(shape, weights)
                 case = self._make(mixed, n, rng.choice(self._kinds), rng.uniform(0.5, 3))
                 if rng.random() < 0.1:
                     scale = self._domain.scales[case.kind]
@@ -80,8 +80,8 @@ class _Maker:
             n = self._size(min(n, _MOST_COMPLETE), kind)
             family = family if n <= _MOST_COMPLETE else FAMILIES["random"]
         n = self._size(n, kind)
-        graph = family._build(n, int(n * edges_a_vertex), kind is float, self._arrays)
-        case = Case(n, cast(list[Triple], list(graph._numbered_edges())), kind)
+        graph = build(family, n, int(n * edges_a_vertex), kind is float, self._arrays)
+        case = Case(n, cast(list[Triple], list(edges_of(graph))), kind)
         if kind in (int, float):
             return case
         return case.weighted([value_at(kind, w) if type(w) is int else w for w in case.weights])

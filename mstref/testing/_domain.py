@@ -14,12 +14,12 @@ import numpy as np
 
 from mstcheck.model import pair
 from mstcheck.weights import Number, is_nan
-from mstref._columns import column
-from mstref._errors import InputError
-from mstref.graph import Graph
+from mstref.model.graph import Graph
+from mstref.model.weights.columns import column
+from mstref.model.weights.values import is_finite, is_infinite
 from mstref.structures.union_find import UnionFind
+from mstref.support.errors import InputError
 from mstref.testing._scale import Kind, Scale
-from mstref.weights import is_finite, is_infinite
 
 Triple: TypeAlias = tuple[int, int, Number]
 

@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import TypeAlias
 
-from mstref._errors import InputError
 from mstref.algorithms.ordered import ordered
 from mstref.algorithms.registry import find_algorithm
 from mstref.formats.adapters import as_claim
+from mstref.support.errors import InputError
 from mstref.testing._domain import Case, Triple
 from mstref.testing._search import Fault, judge
 

@@ -2,7 +2,7 @@
 
 from xml.etree import ElementTree
 
-from mstref.formats.output import FilePath, write_lines
+from mstref.support.output import FilePath, write_lines
 from mstref.testing._report import printable
 from mstref.testing._search import Outcome
 

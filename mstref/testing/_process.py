@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from mstref._errors import InputError
+from mstref.support.errors import InputError
 from mstref.testing._search import Fault
 
 _POLL_SECONDS = 0.05

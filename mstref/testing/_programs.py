@@ -10,20 +10,20 @@ from pathlib import Path
 from typing import cast
 
 from mstcheck.weights import Number, parse_weight, quote
-from mstref._claims import Claim
-from mstref._errors import InputError
-from mstref._progress import Listener, listening
-from mstref._rounding import match_each
-from mstref._solve import solve
 from mstref.formats import read_claim, write_graph
 from mstref.formats.options import ReadOptions
-from mstref.formats.output import FilePath
 from mstref.formats.registry import FORMATS
-from mstref.graph import Graph, GraphInfo
+from mstref.model.claim import Claim
+from mstref.model.graph import Graph, GraphInfo, ends_of, weights_of
+from mstref.model.weights.values import Weight, short_text
+from mstref.oracle.memory import minimum_forest
+from mstref.oracle.normalize import match_each
+from mstref.support.errors import InputError
+from mstref.support.output import FilePath
+from mstref.support.progress import Listener, listening
 from mstref.testing._domain import Case
 from mstref.testing._process import run_program
 from mstref.testing._search import Fault, judge
-from mstref.weights import Weight, short_text
 
 # Only `{}` and `--flag={}` stand for the graph's file. Braces in a program's text are its own.
 _PLACEHOLDER = re.compile(r"(-[-\w.]+=)?\{\}")
@@ -59,7 +59,7 @@ class Program:
         graph = case.graph(first_vertex=1)
         if self.format == "dimacs":
             # This spares the file a comment on mirrored arcs, which simple readers would trip on.
-            parts = graph._names, graph._tails, graph._heads, graph._weights
+            parts = graph.vertices, *ends_of(graph), weights_of(graph)
             graph = Graph(*parts, GraphInfo(mirrored=True))
         with _quietly():
             try:
@@ -108,7 +108,7 @@ class Program:
             printed = parse_weight(text)
         except ValueError:
             raise InputError(f"the output, {quote(text)}, is not one number.") from None
-        total = solve(graph, maximum=self.maximum).weight
+        total = minimum_forest(graph, self.maximum).weight
         if (_nearest_float(printed) if floats else printed) == total:
             return None
         best = f"a {'maximum' if self.maximum else 'minimum'} forest weighs {short_text(total)}"

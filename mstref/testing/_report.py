@@ -7,10 +7,10 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from mstref._wording import counted
+from mstref.model.weights.values import is_finite, is_infinite
+from mstref.support.wording import counted
 from mstref.testing._domain import Case, Domain
 from mstref.testing._search import Failure, Fault
-from mstref.weights import is_finite, is_infinite
 
 _MOST_LISTED = 300
 

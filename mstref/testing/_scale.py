@@ -11,7 +11,7 @@ from random import Random
 from typing import TypeAlias
 
 from mstcheck.weights import Number
-from mstref.weights import EXACT, is_infinite
+from mstref.model.weights.values import EXACT, is_infinite
 
 Kind: TypeAlias = type[int] | type[float] | type[Fraction] | type[Decimal]
 

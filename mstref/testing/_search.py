@@ -8,13 +8,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from mstref._claims import Claim
-from mstref._errors import InputError
-from mstref._judge_claim import Accepted, judge_claim
-from mstref._progress import stage
-from mstref._rounding import match_floats
-from mstref._verify import verify_claim
-from mstref.graph import Graph
+from mstcheck.model import Refutation
+from mstref.api import verify
+from mstref.model.claim import Claim
+from mstref.model.graph import Graph, ends_of, weights_of
+from mstref.oracle.memory import GraphProblem
+from mstref.oracle.normalize import match_floats
+from mstref.oracle.verify import decide
+from mstref.support.errors import InputError
+from mstref.support.progress import stage
 from mstref.testing._cases import cases
 from mstref.testing._domain import Case, Domain
 from mstref.testing._shrink import OutOfBudget, shrink
@@ -62,20 +64,21 @@ class Outcome:
 def judge(graph: Graph, claim: Claim, maximum: bool) -> Fault | None:
     """Have the checker judge an answer. One that lists each edge both ways has cycles."""
     claim = replace(match_floats(graph, claim), may_mirror=False)
-    outcome = judge_claim(*_without_isolated(graph, claim), maximum)
-    if isinstance(outcome, Accepted):
+    smaller, renumbered = _without_isolated(graph, claim)
+    outcome = decide(GraphProblem(smaller, maximum), smaller, renumbered)
+    if not isinstance(outcome, Refutation):
         return None
-    return Fault(outcome.reason, verdict=lambda: verify_claim(graph, claim, maximum))
+    return Fault(outcome.reason, verdict=lambda: verify(graph, claim, maximum))
 
 
 def _without_isolated(graph: Graph, claim: Claim) -> tuple[Graph, Claim]:
     """Leave out the vertices that neither has an edge at. Shrinking leaves thousands of them."""
     if graph.vertex_count <= 2 * graph.edge_count + 100:
         return graph, claim
-    ends = graph._tails, graph._heads, claim.tails, claim.heads
+    ends = *ends_of(graph), claim.tails, claim.heads
     used = np.unique(np.concatenate(ends))
     u, v, tails, heads = (np.searchsorted(used, column) for column in ends)
-    smaller = Graph(range(len(used)), u, v, graph._weights)
+    smaller = Graph(range(len(used)), u, v, weights_of(graph))
     return smaller, replace(claim, tails=tails, heads=heads, unknown=())
 
 

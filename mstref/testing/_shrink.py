@@ -12,10 +12,10 @@ from random import Random
 from typing import TypeVar
 
 from mstcheck.weights import Number
+from mstref.model.weights.values import is_finite
 from mstref.structures.union_find import UnionFind
 from mstref.testing._domain import Case, Domain
 from mstref.testing._scale import Kind, step_of, value_at
-from mstref.weights import is_finite
 
 _Item = TypeVar("_Item")
 

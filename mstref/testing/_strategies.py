@@ -6,9 +6,9 @@ from random import Random
 from typing import TYPE_CHECKING, Unpack
 
 from mstcheck.weights import Number
-from mstref._errors import require
-from mstref.graph import Graph
+from mstref.model.graph import Graph
 from mstref.research.families.weights import FLOAT_SENTINELS, INTEGER_SENTINELS
+from mstref.support.errors import require
 from mstref.testing._domain import Case, Domain, Options
 from mstref.testing._scale import Scale, step_of, value_at
 

@@ -7,7 +7,8 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from mstref._wording import counted, edge_text
+from mstref.model.edges import edge_text
+from mstref.support.wording import counted
 from mstref.testing._domain import Case, Domain
 from mstref.testing._programs import Program
 from mstref.testing._report import fault_text, origin_text, size_text, ways_out

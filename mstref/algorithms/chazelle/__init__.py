@@ -31,15 +31,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from mstref._errors import InputError
-from mstref.algorithms._subproblems import boruvka_steps, restricted
-from mstref.algorithms._thresholds import threshold
 from mstref.algorithms.chazelle import sizes
 from mstref.algorithms.chazelle.hierarchy import build_hierarchy
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.subproblems import boruvka_steps, restricted
+from mstref.algorithms.toolkit.thresholds import threshold
 from mstref.structures.soft_heap import check_error_rate
+from mstref.support.errors import InputError
 
 __all__ = ["chazelle"]
 

@@ -22,11 +22,11 @@ or the min-link of a fusion.
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from mstref.algorithms._subproblems import neighbour_lists
 from mstref.algorithms.chazelle.border import Border, BorderEdge
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.subproblems import neighbour_lists
 from mstref.structures.union_find import UnionFind
 
 

@@ -1,23 +1,15 @@
-"""The certificate of a minimum basis, and its checker, which neither sorts nor searches.
+"""The certificate of a minimum basis. `mstcheck.problems.matroid` checks it, and says why."""
 
-The checker confirms that the basis is independent and in order of weight, and that each other
-element depends on a prefix of the basis that has nothing heavier than itself. Then, for any t, the
-basis's elements of weight ≤ t span all elements of weight ≤ t, so no independent set has more of
-them. Hence its sorted weights are least, position by position. Every minimum basis has such a
-certificate, however its ties were broken.
-"""
-
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import Generic, TypeVar
+from typing import Generic
 
-from mstcheck.weights import order, quote
-from mstref._errors import InputError
+from mstcheck.model import Invalid, Outcome
+from mstcheck.problems.matroid import Element, check_matroid
+from mstcheck.weights import quote
+from mstref.model.weights.values import Weight, admit
+from mstref.support.errors import InputError
 from mstref.verdict import Verdict
-from mstref.weights import Weight, admit
-
-Element = TypeVar("Element", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -35,25 +27,14 @@ def check_basis(
     maximum: bool = False,
 ) -> Verdict:
     """Check a certificate, with at most one comparison and one test of independence an element."""
-    exact, better = admitted(weights), order(maximum)
     basis, prefixes = list(certificate.basis), dict(certificate.prefixes)
-    listed = [*basis, *prefixes]
-    if len(listed) != len(exact) or set(listed) != exact.keys():
-        return _invalid("malformed", "it does not list each element exactly once")
-    if not independent(basis.copy()):
-        return _invalid("dependent", "its basis is dependent")
-    for before, element in pairwise(basis):
-        if better(exact[element], exact[before]):
-            return _invalid("unsorted", f"{_text(element)} belongs before {_text(before)}")
-    for element, length in prefixes.items():
-        if type(length) is not int or not 0 <= length <= len(basis):
-            return _invalid("malformed", f"the prefix of {_text(element)} is out of range")
-        if length and better(exact[element], exact[last := basis[length - 1]]):
-            return _invalid("better-element", f"{_text(element)} is better than {_text(last)}")
-        if independent([*basis[:length], element]):
-            return _invalid("not-spanned", f"{_text(element)} does not depend on its prefix")
-    outcome = "maximum" if maximum else "minimum"
-    return Verdict(outcome, None, None, "no exchange of elements improves the basis.")
+    try:
+        check_matroid(admitted(weights), independent, basis, prefixes, bool(maximum))
+    except Invalid as error:
+        return Verdict(Outcome.INVALID, error.reason, None, f"{error.message}.")
+    return Verdict(
+        Outcome.optimal(maximum), None, None, "no exchange of elements improves the basis."
+    )
 
 
 def admitted(weights: Mapping[Element, Weight]) -> dict[Element, Weight]:
@@ -67,13 +48,5 @@ def admitted(weights: Mapping[Element, Weight]) -> dict[Element, Weight]:
         try:
             exact[element] = admit(weight)
         except ValueError as error:
-            raise InputError(f"the element {_text(element)}: {error}.") from None
+            raise InputError(f"the element {quote(str(element))}: {error}.") from None
     return exact
-
-
-def _text(element: Hashable) -> str:
-    return quote(str(element))
-
-
-def _invalid(reason: str, message: str) -> Verdict:
-    return Verdict("invalid-certificate", reason, None, f"{message}.")

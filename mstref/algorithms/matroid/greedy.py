@@ -6,8 +6,9 @@ elements are edges and the independent sets are forests.
 
 from collections.abc import Callable, Mapping
 
-from mstref.algorithms.matroid.check import BasisCertificate, Element, admitted
-from mstref.weights import Weight
+from mstcheck.problems.matroid import Element
+from mstref.algorithms.matroid.check import BasisCertificate, admitted
+from mstref.model.weights.values import Weight
 
 
 def greedy_basis(

@@ -20,14 +20,14 @@ Departures, none of which changes the bound:
 
 from collections.abc import Callable
 
-from mstref.algorithms._subproblems import Aside, boruvka_steps, restricted
-from mstref.algorithms._thresholds import log2_ceiling, threshold
 from mstref.algorithms.fredman_tarjan import fredman_tarjan_minor
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.algorithms.pettie_ramachandran.decision_trees import decision_tree
 from mstref.algorithms.pettie_ramachandran.partition import partition
+from mstref.algorithms.toolkit.subproblems import Aside, boruvka_steps, restricted
+from mstref.algorithms.toolkit.thresholds import log2_ceiling, threshold
 from mstref.structures.soft_heap import check_error_rate
 
 __all__ = ["pettie_ramachandran"]

@@ -10,11 +10,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TypeAlias
 
-from mstref._errors import InputError
 from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph, ordered
+from mstref.support.errors import InputError
 
 MAX_EDGES = 6  # Enough for any graph on 4 vertices. The paper's τ is at most 4 up to n = 2^65536.
 

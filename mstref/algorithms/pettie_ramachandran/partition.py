@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from mstref.algorithms._subproblems import neighbour_lists
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
+from mstref.algorithms.toolkit.subproblems import neighbour_lists
 from mstref.structures.soft_heap import SoftHeap
 
 

@@ -23,15 +23,15 @@ With the paper's constants, Phase 1 often finds the whole forest. A small `k0` l
 import math
 from collections.abc import Sequence
 
-from mstref._errors import InputError
 from mstref.algorithms.coins import Coins
-from mstref.algorithms.light_edges import check_at_least, check_probability, sample
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.algorithms.pettie_ramachandran_parallel.phase_one import Level, k_min_forest
 from mstref.algorithms.pettie_ramachandran_parallel.phase_two import contract, filter_, find_mst
-from mstref.algorithms.rounds import Machine
+from mstref.algorithms.toolkit.light_edges import check_at_least, check_probability, sample
+from mstref.algorithms.toolkit.rounds import Machine
+from mstref.support.errors import InputError
 
 
 def pettie_ramachandran_parallel(

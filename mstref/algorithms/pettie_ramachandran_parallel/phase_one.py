@@ -22,13 +22,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from mstref.algorithms._thresholds import log2_ceiling
 from mstref.algorithms.coins import Coins
-from mstref.algorithms.filter_forest import FilterForest
-from mstref.algorithms.light_edges import sample
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId
-from mstref.algorithms.rounds import Machine, edge_lists
+from mstref.algorithms.toolkit.filter_forest import FilterForest
+from mstref.algorithms.toolkit.light_edges import sample
+from mstref.algorithms.toolkit.rounds import Machine, edge_lists
+from mstref.algorithms.toolkit.thresholds import log2_ceiling
 from mstref.structures.selection import select
 
 # A level of Find-k-min above the last: its Borůvka steps, and its sampling probability.

@@ -7,14 +7,14 @@ joined list is short is contracted at once, which the figure leaves implicit. Th
 from collections import Counter
 from collections.abc import Iterable
 
-from mstref.algorithms._thresholds import log2_ceiling
 from mstref.algorithms.coins import Coins
-from mstref.algorithms.light_edges import light_edges, sample
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Minor, components
 from mstref.algorithms.ordered import EdgeId
 from mstref.algorithms.parallel_boruvka import boruvka_levels
-from mstref.algorithms.rounds import Machine, edge_lists
+from mstref.algorithms.toolkit.light_edges import light_edges, sample
+from mstref.algorithms.toolkit.rounds import Machine, edge_lists
+from mstref.algorithms.toolkit.thresholds import log2_ceiling
 
 
 def find_mst(

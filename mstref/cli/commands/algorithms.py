@@ -1,8 +1,8 @@
 """mstref algorithms"""
 
 from mstref.algorithms import ALGORITHMS
-from mstref.cli.arguments import AsJson
-from mstref.cli.printing import report, table
+from mstref.cli.options import AsJson
+from mstref.cli.output.printing import report, table
 
 
 def command(as_json: AsJson = False) -> None:

@@ -2,24 +2,23 @@
 
 from collections import Counter
 
-from mstref._wording import counted
 from mstref.analysis import Analysis, EdgeAnalysis, analyze
-from mstref.cli.answers import (
+from mstref.cli.inputs import check_paths, check_table_path
+from mstref.cli.options import AsJson, GraphPath, Maximum, TableOutput
+from mstref.cli.output.answers import (
     SHOWN,
     EdgeTable,
-    TableOutput,
-    check_table_path,
     edge_cells,
     ends_text,
     forest_facts,
     forest_rows,
 )
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, check_paths
-from mstref.cli.printing import edge_json, report, table, weight_json
+from mstref.cli.output.printing import edge_json, report, table, weight_json
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
-from mstref.graph import Graph
-from mstref.weights import short_text
+from mstref.model.graph import Graph
+from mstref.model.weights.values import short_text
+from mstref.support.wording import counted
 
 
 def command(

@@ -1,19 +1,22 @@
 """mstref arborescence"""
 
-from mstref._wording import counted, name_text
-from mstref.cli.answers import graph_facts, graph_row
-from mstref.cli.applications import (
+from mstref.cli.applications import arborescence_of, check_files
+from mstref.cli.options import (
+    AsJson,
+    CertificateOutput,
+    GraphPath,
+    Maximum,
+    Output,
+    OutputFormat,
     Picture,
     Root,
-    arborescence_of,
-    check_files,
-    edges_text,
-    write_files,
 )
-from mstref.cli.arguments import AsJson, CertificateOutput, GraphPath, Maximum, Output, OutputFormat
-from mstref.cli.printing import name_json, report, table, total_text, weight_json
+from mstref.cli.output.answers import graph_facts, graph_row
+from mstref.cli.output.applications import edges_text, write_files
+from mstref.cli.output.printing import name_json, report, table, total_text, weight_json
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.support.wording import counted, name_text
 
 
 def command(

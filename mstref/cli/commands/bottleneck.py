@@ -1,12 +1,13 @@
 """mstref bottleneck"""
 
-from mstref._wording import edge_text
 from mstref.analysis import bottleneck_forest
-from mstref.cli.answers import report_forest
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, Output, OutputFormat, check_paths
-from mstref.cli.printing import edge_json, weight_json
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, GraphPath, Maximum, Output, OutputFormat
+from mstref.cli.output.answers import report_forest
+from mstref.cli.output.printing import edge_json, weight_json
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.model.edges import edge_text
 
 
 def command(

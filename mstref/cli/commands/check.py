@@ -4,14 +4,21 @@ from typing import Annotated
 
 import typer
 
-from mstref.api import check
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, check_paths
-from mstref.cli.engines import Engine, Memory, Scheduler, choose_engine
-from mstref.cli.evidence import check_evidence, is_evidence
-from mstref.cli.points import AllPairs, Metric, given_points
-from mstref.cli.printing import report_verdict
-from mstref.formats import read_graph
+from mstref.cli.inputs import Given, check_paths
+from mstref.cli.options import (
+    AllPairs,
+    AsJson,
+    Engine,
+    GraphPath,
+    Maximum,
+    Memory,
+    Metric,
+    Scheduler,
+)
+from mstref.cli.output.printing import report_verdict
+from mstref.formats.evidence import as_evidence, is_evidence
 from mstref.formats.options import ReadOptions
+from mstref.oracle.check import check
 
 
 def command(
@@ -30,12 +37,8 @@ def command(
 ) -> int:
     """Check a certificate against its graph."""
     check_paths([path, certificate])
-    others = {"engine": engine, "memory": memory, "scheduler": scheduler, "maximum": maximum}
-    if points := given_points(path, reading, metric, all_pairs, **others):
-        return report_verdict(points.check(certificate), as_json)
-    whole = "this evidence" if is_evidence(certificate) else None
-    if large := choose_engine(path, reading, engine, memory, scheduler, whole):
-        return report_verdict(large.check(certificate, maximum), as_json)
-    if whole:
-        return report_verdict(check_evidence(path, reading, certificate, maximum), as_json)
-    return report_verdict(check(read_graph(path, reading), certificate, maximum), as_json)
+    given = Given(path, reading, maximum, metric, all_pairs, engine, memory, scheduler)
+    evidence = not given.is_points and is_evidence(certificate)
+    with given.problem("this evidence" if evidence else None) as problem:
+        verdict = check(problem, certificate, as_evidence if evidence else None)
+    return report_verdict(verdict, as_json)

@@ -7,20 +7,29 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from mstref._wording import edge_text
 from mstref.applications import Clusters, draw, draw_dendrogram
-from mstref.applications.clusters import require_one_of
-from mstref.cli.answers import EdgeTable, TableOutput, check_table_path, graph_facts, graph_row
-from mstref.cli.applications import Count, Picture, Threshold, check_files, clusters_of
-from mstref.cli.arguments import AsJson, CertificateOutput, GraphPath
-from mstref.cli.points import AllPairs, Metric, given_points, length_text
-from mstref.cli.printing import edge_json, name_json, report, table, weight_json
-from mstref.formats import read_graph
-from mstref.formats.certificates import write_certificate
+from mstref.applications.clustering.clusters import merges_of, require_one_of
+from mstref.cli.applications import check_files, clusters_of
+from mstref.cli.inputs import Given, check_table_path
+from mstref.cli.options import (
+    AllPairs,
+    AsJson,
+    CertificateOutput,
+    Count,
+    GraphPath,
+    Metric,
+    Picture,
+    TableOutput,
+    Threshold,
+)
+from mstref.cli.output.answers import EdgeTable, graph_facts, graph_row
+from mstref.cli.output.printing import edge_json, name_json, report, table, weight_json
+from mstref.cli.output.solutions import length_text, points_summary, save_certificate
+from mstref.formats.files.source import ending
 from mstref.formats.options import ReadOptions
-from mstref.formats.output import output_file, write_lines
-from mstref.formats.source import ending
-from mstref.graph import Graph
+from mstref.model.edges import edge_text
+from mstref.points.problem import PointProblem
+from mstref.support.output import output_file, write_lines
 
 _SIZES = 10
 
@@ -50,34 +59,36 @@ def command(
     check_files(path, [output, linkage, certificate], picture, dendrogram)
     check_table_path(output)
     require_one_of(k, threshold)
-    given = given_points(path, reading, metric, all_pairs) or read_graph(path, reading)
+    given = Given(path, reading, metric=metric, all_pairs=all_pairs).in_memory()
     clusters = clusters_of(given, k, threshold)
     if linkage:
         _write_linkage(clusters, linkage)
     if dendrogram:
         draw_dendrogram(clusters, dendrogram)
     if output:
-        file = EdgeTable(clusters._merges, output)
-        file.write(("vertex", "cluster"), zip(file._names, map(str, clusters.labels), strict=True))
+        file = EdgeTable(merges_of(clusters), output)
+        file.write(("vertex", "cluster"), zip(file.names, map(str, clusters.labels), strict=True))
     if certificate:
-        write = write_certificate if isinstance(given, Graph) else given.write_certificate
-        write(clusters.certificate, certificate)
+        save_certificate(clusters.certificate, certificate, isinstance(given, PointProblem))
     if picture:
         draw(clusters, picture)
     sizes, witness = list(Counter(clusters.labels).values()), clusters.witness
-    facts = (graph_facts(given) if isinstance(given, Graph) else given.facts()) | {
+    if isinstance(given, PointProblem):
+        facts, rows = points_summary(given.points)
+    else:
+        facts, rows = graph_facts(given.graph), [graph_row(given.graph)]
+    facts |= {
         "clusters": clusters.count,
         "sizes": sizes,
         "spacing": weight_json(clusters.spacing),
         "rounded": clusters.rounded,
         "edge": witness and edge_json(witness),
-        "names": list(map(name_json, clusters._merges.vertices)),
+        "names": list(map(name_json, merges_of(clusters).vertices)),
         "labels": clusters.labels,
     }
     listed = ", ".join(f"{size:,}" for size in sorted(sizes, reverse=True)[:_SIZES])
     listed += ", ..." * (len(sizes) > _SIZES)
-    rows = [
-        graph_row(given) if isinstance(given, Graph) else given.row(),
+    rows += [
         ("clusters", f"{clusters.count:,}, of size {listed}" if sizes else "0"),
         ("spacing", "none: no edge joins two clusters"),
     ]

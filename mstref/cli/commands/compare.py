@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mstref._errors import InputError
-from mstref._wording import counted
-from mstref.cli.arguments import AsJson, Maximum, Seed, check_paths
-from mstref.cli.outcomes import exit_code
-from mstref.cli.printing import report, table
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, Maximum, Seed
+from mstref.cli.output.outcomes import exit_code
+from mstref.cli.output.printing import report, table
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.support.errors import InputError
+from mstref.support.wording import counted
 
 if TYPE_CHECKING:
     from mstref.research import Measurement

@@ -4,11 +4,12 @@ from typing import Annotated
 
 import typer
 
-from mstref._wording import counted
-from mstref.cli.arguments import AsJson, GraphPath, OutputFormat, check_paths
-from mstref.cli.printing import report
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, GraphPath, OutputFormat
+from mstref.cli.output.printing import report
 from mstref.formats import read_graph, write_graph, writing
 from mstref.formats.options import ReadOptions
+from mstref.support.wording import counted
 
 
 def command(

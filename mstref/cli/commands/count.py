@@ -6,21 +6,13 @@ from typing import Annotated
 import typer
 
 from mstref.analysis import count_forests, edge_shares
-from mstref.cli.answers import (
-    EdgeTable,
-    OnlyMaximum,
-    OnlyMinimum,
-    TableOutput,
-    check_table_path,
-    edge_cells,
-    graph_facts,
-    graph_row,
-)
-from mstref.cli.arguments import AsJson, GraphPath, check_paths
-from mstref.cli.printing import edge_json, report, table
+from mstref.cli.inputs import check_paths, check_table_path
+from mstref.cli.options import AsJson, GraphPath, OnlyMaximum, OnlyMinimum, TableOutput
+from mstref.cli.output.answers import EdgeTable, edge_cells, graph_facts, graph_row
+from mstref.cli.output.printing import edge_json, report, table
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
-from mstref.weights import exact_text
+from mstref.model.weights.values import exact_text
 
 
 def command(

@@ -4,23 +4,31 @@ from typing import Annotated
 
 import typer
 
-from mstref.api import minimum_spanning_forest, verify
-from mstref.cli.applications import (
+from mstcheck.model import Outcome
+from mstref.applications import pictures
+from mstref.cli.applications import check_shown, draw_shown
+from mstref.cli.inputs import Given, check_paths
+from mstref.cli.options import (
+    AllPairs,
+    AsJson,
     Count,
+    ForestFormat,
+    GraphPath,
+    IgnoreWeights,
+    Maximum,
+    Metric,
     Root,
     Shown,
     Terminals,
     Threshold,
-    check_shown,
-    draw_shown,
 )
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, check_paths
-from mstref.cli.points import AllPairs, Metric, Points, given_points
-from mstref.cli.printing import report
-from mstref.formats import read_claim, read_graph
+from mstref.cli.output.printing import report
 from mstref.formats.options import ReadOptions
+from mstref.oracle.memory import GraphProblem
+from mstref.oracle.solve import solve
+from mstref.oracle.verify import verify
 from mstref.render import draw
-from mstref.render.files import picture_format
+from mstref.render.paint.files import picture_format
 
 
 def command(
@@ -34,12 +42,8 @@ def command(
         typer.Argument(metavar="[FOREST]", help="A claimed forest. By default, the minimum one."),
     ] = None,
     maximum: Maximum = False,
-    ignore_weights: Annotated[
-        bool, typer.Option("--ignore-weights", help="Judge by the graph's weights alone.")
-    ] = False,
-    forest_format: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A graph format, parents or edge-ids.")
-    ] = None,
+    ignore_weights: IgnoreWeights = False,
+    forest_format: ForestFormat = None,
     show: Shown = None,
     k: Count = None,
     threshold: Threshold = None,
@@ -54,22 +58,23 @@ def command(
     picture_format(output)
     flags = {"clusters": k, "threshold": threshold, "terminals": terminals, "root": root}
     check_shown(show, FOREST=forest, maximum=maximum, **flags)
-    points = given_points(path, reading, metric, all_pairs, maximum=maximum)
-    graph, verdict, reason = points or read_graph(path, reading), None, None
-    outcome: str | None = "maximum" if maximum else "minimum"
+    given = Given(path, reading, maximum, metric, all_pairs)
+    problem, reason = given.in_memory(), None
+    outcome: str | None = Outcome.optimal(maximum)
     text = f"a {outcome} spanning forest"
     if show:
-        outcome, text = draw_shown(show, graph, output, k, threshold, terminals, root, maximum)
-    elif isinstance(graph, Points):
-        verdict = graph.draw(forest, forest_format, output)
-    elif forest is None:
-        draw(minimum_spanning_forest(graph, maximum=maximum), output)
-    else:
-        claim = read_claim(forest, graph, forest_format, reading)
-        verdict = verify(graph, claim, maximum, ignore_weights=ignore_weights)
-        draw(verdict, output)
-    if verdict is not None:
+        outcome, text = draw_shown(show, problem, output, k, threshold, terminals, root, maximum)
+    elif forest is not None:
+        verdict = verify(problem, given.claim(forest, forest_format), ignore_weights)
+        if isinstance(problem, GraphProblem):
+            draw(verdict, output)
+        else:
+            pictures.draw_point_verdict(problem.points, verdict, output)
         outcome, reason = verdict.verdict, verdict.reason
         text = f"the claimed forest, which is {outcome}{f' ({reason})' if reason else ''}"
+    elif isinstance(problem, GraphProblem):
+        draw(solve(problem), output)
+    else:
+        pictures.draw(solve(problem), output)
     facts = {"output": output, "verdict": outcome, "reason": reason}
     report(facts, f"{output} shows {text}.", as_json, [output])

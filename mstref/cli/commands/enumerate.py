@@ -5,16 +5,17 @@ from typing import Annotated
 
 import typer
 
-from mstref._errors import InputError
-from mstref._wording import counted
 from mstref.analysis import SpanningForest, forests_by_weight, minimum_forests
-from mstref.cli.answers import EdgeTable, TableOutput, check_table_path, ends_text, graph_facts
-from mstref.cli.arguments import AsJson, GraphPath, check_paths
-from mstref.cli.printing import report, say, total_text, weight_json
+from mstref.cli.inputs import check_paths, check_table_path
+from mstref.cli.options import AsJson, GraphPath, TableOutput
+from mstref.cli.output.answers import EdgeTable, ends_text, graph_facts
+from mstref.cli.output.printing import report, say, total_text, weight_json
 from mstref.forest import Forest
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
-from mstref.graph import Graph
+from mstref.model.graph import Graph
+from mstref.support.errors import InputError
+from mstref.support.wording import counted
 
 _USUAL = 10
 _LISTED = 12

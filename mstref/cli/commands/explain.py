@@ -6,16 +6,17 @@ from typing import Annotated
 import typer
 
 from mstcheck.weights import quote
-from mstref._errors import InputError
 from mstref.api import minimum_spanning_forest
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, check_paths
-from mstref.cli.printing import edge_json, name_json, report
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, GraphPath, Maximum
+from mstref.cli.output.printing import edge_json, name_json, report
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
-from mstref.graph import Graph
-from mstref.render.explanation import Explanation, explain_edge
-from mstref.render.files import picture_format, save
-from mstref.render.pictures import explanation_scene
+from mstref.model.graph import Graph, number_of_vertex
+from mstref.render.paint.files import picture_format, save
+from mstref.render.scenes.explanation import Explanation, explain_edge
+from mstref.render.scenes.pictures import explanation_scene
+from mstref.support.errors import InputError
 
 
 def command(
@@ -43,9 +44,9 @@ def command(
 
 
 def _vertex(graph: Graph, text: str) -> int:
-    number = graph._number(text)
+    number = number_of_vertex(graph, text)
     with suppress(ValueError):
-        number = graph._number(int(text)) if number is None else number
+        number = number_of_vertex(graph, int(text)) if number is None else number
     if number is None:
         number = next((k for k, name in enumerate(graph.vertices) if str(name) == text), None)
     if number is None:

@@ -4,14 +4,15 @@ from typing import Annotated
 
 import typer
 
-from mstref._errors import InputError
-from mstref._wording import counted
-from mstref.cli.arguments import AsJson, Output, OutputFormat, Seed, check_paths
-from mstref.cli.printing import report, table
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, Output, OutputFormat, Seed
+from mstref.cli.output.printing import report, table
 from mstref.formats import write_graph
 from mstref.formats.writing import output_format as chosen_format
-from mstref.graph import Graph
+from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.research.families import FAMILIES, generate
+from mstref.support.errors import InputError
+from mstref.support.wording import counted
 
 
 def command(
@@ -42,7 +43,7 @@ def command(
     chosen_format(path, output_format)
     made = generate(family, vertices, edges, seed=seed, floats=floats)
     # Counted from 1, the vertices need no table of names in a DIMACS file.
-    graph = Graph(range(1, vertices + 1), made._tails, made._heads, made._weights)
+    graph = Graph(range(1, vertices + 1), *ends_of(made), weights_of(made))
     write_graph(graph, path, output_format)
     if output or as_json:
         facts = {"family": family, "vertices": vertices, "edges": graph.edge_count, "seed": seed}

@@ -4,13 +4,15 @@ from typing import Annotated
 
 import typer
 
-from mstref._errors import InputError
 from mstref.analysis import ForestQueries
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, check_paths
-from mstref.cli.printing import report
-from mstref.cli.questions import Answerer, question, read_questions
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, GraphPath, Maximum
+from mstref.cli.output.printing import report
+from mstref.cli.output.questions import Answerer
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.formats.questions import question, read_questions
+from mstref.support.errors import InputError
 
 Ends = tuple[str, str] | None
 

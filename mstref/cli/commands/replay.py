@@ -5,24 +5,18 @@ from typing import Annotated
 import typer
 
 from mstcheck.cli import BAD_INPUT
-from mstref._errors import InputError
-from mstref._wording import edge_text, name_text
-from mstref.cli.answers import forest_facts, forest_rows
-from mstref.cli.arguments import (
-    AsJson,
-    CertificateOutput,
-    GraphPath,
-    Maximum,
-    Output,
-    OutputFormat,
-    check_paths,
-)
-from mstref.cli.printing import name_json, report, table, warn
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import AsJson, CertificateOutput, GraphPath, Maximum, Output, OutputFormat
+from mstref.cli.output.answers import forest_facts, forest_rows
+from mstref.cli.output.printing import name_json, report, table, warn
 from mstref.dynamic._replay import Identified, Replay, Step
 from mstref.dynamic.forest import DEFAULT_METHOD, METHODS, require_method
 from mstref.formats import read_graph, write_forest, write_graph, writing
 from mstref.formats.certificates import write_certificate
 from mstref.formats.options import ReadOptions
+from mstref.model.edges import edge_text
+from mstref.support.errors import InputError
+from mstref.support.wording import name_text
 
 
 def command(

@@ -1,8 +1,17 @@
 """mstref sample"""
 
 from mstref.analysis import sample_forests
-from mstref.cli.answers import OnlyMaximum, OnlyMinimum, report_forest
-from mstref.cli.arguments import AsJson, GraphPath, Output, OutputFormat, Seed, check_paths
+from mstref.cli.inputs import check_paths
+from mstref.cli.options import (
+    AsJson,
+    GraphPath,
+    OnlyMaximum,
+    OnlyMinimum,
+    Output,
+    OutputFormat,
+    Seed,
+)
+from mstref.cli.output.answers import report_forest
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
 

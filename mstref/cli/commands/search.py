@@ -4,13 +4,14 @@ from typing import Annotated
 
 import typer
 
-from mstref._errors import InputError
 from mstref.analysis import breadth_first_forest, depth_first_forest
-from mstref.cli.answers import Names, report_forest
-from mstref.cli.arguments import AsJson, GraphPath, Output, OutputFormat, check_paths
-from mstref.cli.printing import name_json
+from mstref.cli.inputs import Names, check_paths
+from mstref.cli.options import AsJson, GraphPath, Output, OutputFormat
+from mstref.cli.output.answers import report_forest
+from mstref.cli.output.printing import name_json
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.support.errors import InputError
 
 
 def command(

@@ -1,36 +1,34 @@
 """mstref solve"""
 
-from enum import StrEnum
 from typing import Annotated
 
 import typer
 
-from mstref._wording import counted
-from mstref.api import minimum_spanning_forest
-from mstref.cli.arguments import (
+from mstref.cli.inputs import Given, check_paths
+from mstref.cli.options import (
+    AllPairs,
     AsJson,
+    CertificateKind,
     CertificateOutput,
+    Engine,
     GraphPath,
+    Kind,
     Maximum,
+    Memory,
+    Metric,
     Output,
     OutputFormat,
+    Scheduler,
     Seed,
-    check_paths,
 )
-from mstref.cli.engines import Engine, Memory, Scheduler, choose_engine
-from mstref.cli.points import AllPairs, Metric, given_points
-from mstref.cli.printing import report, table, total_text, weight_json
-from mstref.formats import read_graph, write_forest, writing
+from mstref.cli.output.printing import report, table
+from mstref.cli.output.solutions import forest_summary, save_certificate, tree_summary
+from mstref.forest import Forest
+from mstref.formats import write_forest, writing
 from mstref.formats.certificates import write_certificate
 from mstref.formats.options import ReadOptions
-
-
-class Kind(StrEnum):
-    CUT = "cut"
-    CYCLE = "cycle"
-
-
-CertificateKind = Annotated[Kind, typer.Option(help="The kind of certificate to write.")]
+from mstref.formats.writing import write_edges
+from mstref.oracle.solve import solve
 
 
 def command(
@@ -56,35 +54,25 @@ def command(
     check_paths([path], [output, certificate])
     if output:
         writing.output_format(output, output_format)  # Refuse a bad one before the work.
-    whole = None if algorithm in ("auto", "fast") else "--algorithm"
-    others = {"engine": engine, "memory": memory, "scheduler": scheduler, "algorithm": whole}
-    if points := given_points(path, reading, metric, all_pairs, maximum=maximum, **others):
-        points.solve(output, output_format, certificate, certificate_kind == Kind.CUT, as_json)
-        return
-    if large := choose_engine(path, reading, engine, memory, scheduler, whole):
-        forest = large.solve(maximum)
+    given = Given(
+        path, reading, maximum, metric, all_pairs, engine, memory, scheduler, algorithm, seed
+    )
+    with given.problem() as problem:
+        answer = solve(problem)
+    if isinstance(answer, Forest):
+        if output:
+            write_forest(answer, output, output_format)
+        if certificate:
+            cut = certificate_kind == Kind.CUT
+            write_certificate(answer.certificate if cut else answer.cycle_certificate, certificate)
+        facts, rows = forest_summary(answer)
     else:
-        forest = minimum_spanning_forest(read_graph(path, reading), algorithm, maximum, seed)
-    graph = forest.graph
-    if output:
-        write_forest(forest, output, output_format)
-    if certificate:
-        cut = certificate_kind == Kind.CUT
-        write_certificate(forest.certificate if cut else forest.cycle_certificate, certificate)
-    facts = {
-        "vertices": graph.vertex_count,
-        "edges": graph.edge_count,
-        "components": forest.components,
-        "forest_edges": len(forest._ids),
-        "weight": weight_json(forest.weight),
-        "algorithm": forest.algorithm,
-    }
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
-    verdict = "maximum" if maximum else "minimum"
-    rows = [
-        ("graph", f"{vertices}, {counted(graph.edge_count, 'edge')}"),
-        ("forest", f"{counted(len(forest._ids), 'edge')} in {counted(forest.components, 'tree')}"),
-        ("weight", total_text(forest.weight)),
-        ("verdict", f"{verdict}: found by {forest.algorithm}, confirmed by the checker"),
-    ]
+        from mstref.points.tree import PointTree, for_a_file
+
+        assert isinstance(answer, PointTree)
+        if certificate:
+            save_certificate(answer.certificate, certificate, True, certificate_kind)
+        if output:
+            write_edges(for_a_file(answer), output, output_format)
+        facts, rows = tree_summary(answer)
     report(facts, table(rows), as_json, [output, certificate])

@@ -1,20 +1,21 @@
 """mstref steiner"""
 
-from mstref._wording import counted
-from mstref.cli.answers import graph_facts, graph_row
-from mstref.cli.applications import (
+from mstref.cli.applications import check_files, steiner_tree_of
+from mstref.cli.options import (
+    AsJson,
+    CertificateOutput,
+    GraphPath,
+    Output,
+    OutputFormat,
     Picture,
     Terminals,
-    bound_row,
-    check_files,
-    edges_text,
-    steiner_tree_of,
-    write_files,
 )
-from mstref.cli.arguments import AsJson, CertificateOutput, GraphPath, Output, OutputFormat
-from mstref.cli.printing import name_json, report, table, total_text, weight_json
+from mstref.cli.output.answers import graph_facts, graph_row
+from mstref.cli.output.applications import bound_row, edges_text, write_files
+from mstref.cli.output.printing import name_json, report, table, total_text, weight_json
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.support.wording import counted
 
 
 def command(

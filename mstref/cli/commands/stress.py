@@ -9,10 +9,11 @@ import typer
 from typer.models import OptionInfo
 
 from mstcheck.weights import quote
-from mstref._errors import InputError
-from mstref.cli.arguments import AsJson, Maximum, Seed, check_paths, number
-from mstref.cli.printing import report
+from mstref.cli.inputs import check_paths, number
+from mstref.cli.options import AsJson, Maximum, Seed
+from mstref.cli.output.printing import report
 from mstref.formats.registry import FORMATS, canonical
+from mstref.support.errors import InputError
 from mstref.testing._domain import Domain, Options
 from mstref.testing._junit import write_junit
 from mstref.testing._programs import Program

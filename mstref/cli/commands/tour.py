@@ -4,16 +4,17 @@ from typing import Annotated
 
 import typer
 
-from mstref._wording import counted, cycle_text, name_text
 from mstref.applications import Tour, doubled_tree_tour
-from mstref.applications.tour import STEPS
-from mstref.cli.answers import graph_facts, graph_row
-from mstref.cli.applications import Picture, bound_row, check_files, write_files
-from mstref.cli.arguments import AsJson, CertificateOutput, GraphPath, Output, OutputFormat
-from mstref.cli.points import write_edges
-from mstref.cli.printing import name_json, report, table, total_text, weight_json
+from mstref.applications.tour.doubled_tree import STEPS, legs_of
+from mstref.cli.applications import check_files
+from mstref.cli.options import AsJson, CertificateOutput, GraphPath, Output, OutputFormat, Picture
+from mstref.cli.output.answers import graph_facts, graph_row
+from mstref.cli.output.applications import bound_row, write_files
+from mstref.cli.output.printing import name_json, report, table, total_text, weight_json
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.formats.writing import write_edges
+from mstref.support.wording import counted, cycle_text, name_text
 
 
 def command(
@@ -33,7 +34,7 @@ def command(
     graph = read_graph(path, reading)
     tour = doubled_tree_tour(graph, steps)
     if output:
-        write_edges(tour._legs, output, output_format)
+        write_edges(legs_of(tour), output, output_format)
     write_files(tour, certificate, picture)
     facts = graph_facts(graph) | {
         "weight": weight_json(tour.weight),

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from mstref._errors import InputError
-from mstref.cli.arguments import AsJson, GraphPath, Maximum, Seed
-from mstref.cli.outcomes import exit_code
-from mstref.cli.printing import edge_json, name_json, say
+from mstref.cli.options import AsJson, GraphPath, Maximum, Seed
+from mstref.cli.output.outcomes import exit_code
+from mstref.cli.output.printing import edge_json, name_json, say
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
+from mstref.support.errors import InputError
 
 if TYPE_CHECKING:
     from mstref.research import Step

@@ -4,14 +4,15 @@ from typing import Annotated
 
 import typer
 
-from mstref._errors import InputError
 from mstref.analysis import tutte_polynomial
-from mstref.cli.answers import graph_facts, graph_row
-from mstref.cli.arguments import AsJson, GraphPath, number
-from mstref.cli.printing import report, table
+from mstref.cli.inputs import number
+from mstref.cli.options import AsJson, GraphPath
+from mstref.cli.output.answers import graph_facts, graph_row
+from mstref.cli.output.printing import report, table
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
-from mstref.weights import exact_text, is_finite
+from mstref.model.weights.values import exact_text, is_finite
+from mstref.support.errors import InputError
 
 
 def command(

@@ -4,16 +4,26 @@ from typing import Annotated
 
 import typer
 
-from mstcheck.model import CutCertificate, CycleCertificate
-from mstref.api import verify
-from mstref.cli.arguments import AsJson, CertificateOutput, GraphPath, Maximum, check_paths, number
-from mstref.cli.commands.solve import CertificateKind, Kind
-from mstref.cli.engines import Engine, Memory, Scheduler, choose_engine
-from mstref.cli.points import AllPairs, Metric, given_points
-from mstref.cli.printing import report_verdict
-from mstref.formats import read_claim, read_graph
-from mstref.formats.certificates import write_certificate
+from mstref.cli.inputs import Given, check_paths, number
+from mstref.cli.options import (
+    AllPairs,
+    AsJson,
+    CertificateKind,
+    CertificateOutput,
+    Engine,
+    ForestFormat,
+    GraphPath,
+    IgnoreWeights,
+    Kind,
+    Maximum,
+    Memory,
+    Metric,
+    Scheduler,
+)
+from mstref.cli.output.printing import report_verdict
+from mstref.cli.output.solutions import save_certificate
 from mstref.formats.options import ReadOptions
+from mstref.oracle.verify import verify
 
 
 def command(
@@ -21,16 +31,12 @@ def command(
     forest: Annotated[str, typer.Argument(metavar="FOREST", help="The claimed forest's file.")],
     reading: ReadOptions,
     maximum: Maximum = False,
-    ignore_weights: Annotated[
-        bool, typer.Option("--ignore-weights", help="Judge by the graph's weights alone.")
-    ] = False,
+    ignore_weights: IgnoreWeights = False,
     tolerance: Annotated[
         str | None,
         typer.Option(metavar="T", help="Accept a forest at most T from the optimum, saying so."),
     ] = None,
-    forest_format: Annotated[
-        str | None, typer.Option(metavar="NAME", help="A graph format, parents or edge-ids.")
-    ] = None,
+    forest_format: ForestFormat = None,
     certificate: CertificateOutput = None,
     certificate_kind: CertificateKind = Kind.CUT,
     report: Annotated[
@@ -46,20 +52,11 @@ def command(
     """Judge another program's forest: confirm it, or show why it is not minimum."""
     check_paths([path, forest], [certificate, report])
     allowed = None if tolerance is None else number(tolerance, "--tolerance")
-    whole = "--report" if report else None
-    others = {"engine": engine, "memory": memory, "scheduler": scheduler, "maximum": maximum}
-    if points := given_points(path, reading, metric, all_pairs, **others):
-        verdict = points.verify(forest, forest_format, allowed)
-    elif large := choose_engine(path, reading, engine, memory, scheduler, whole):
-        verdict = large.verify(forest, forest_format, maximum, ignore_weights, allowed)
-    else:
-        graph = read_graph(path, reading)
-        claim = read_claim(forest, graph, forest_format, reading)
-        verdict = verify(graph, claim, maximum, ignore_weights=ignore_weights, tolerance=allowed)
+    given = Given(path, reading, maximum, metric, all_pairs, engine, memory, scheduler)
+    with given.problem("--report" if report else None) as problem:
+        verdict = verify(problem, given.claim(forest, forest_format), ignore_weights, allowed)
     if certificate and (evidence := verdict.certificate):
-        if certificate_kind == Kind.CYCLE and isinstance(evidence, CutCertificate):
-            evidence = CycleCertificate(evidence.vertex_count, maximum, list(evidence.edges))
-        (points.write_certificate if points else write_certificate)(evidence, certificate)
+        save_certificate(evidence, certificate, given.is_points, certificate_kind)
     if report:
         from mstref.render import write_report
 

@@ -129,15 +129,14 @@ class DecrementalForest:
             for edge, (u, v) in tree.items():
                 assert sets.union(number[u], number[v])
                 assert sets.size(number[u]) << i <= len(number)
-                assert forest._arcs[edge][0].key == (~edge if self._level[edge] == i else NO_KEY)
+                assert forest.edge_key(edge) == (~edge if self._level[edge] == i else NO_KEY)
             lightest: dict[int, int] = {}
             for edge, (u, v) in enumerate(self._ends):
                 if not self._in_tree[edge] and self._level[edge] == i:
                     assert sets.connected(number[u], number[v])
                     lightest.setdefault(u, edge)
                     lightest.setdefault(v, edge)
-            keys = {vertex: node.key for vertex, node in forest._vertices.items()}
-            assert lightest == {vertex: key for vertex, key in keys.items() if key != NO_KEY}
+            assert lightest == forest.vertex_keys()
         self._check_replacements(number)
 
     def _check_replacements(self, number: dict[int, int]) -> None:

@@ -10,15 +10,12 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import cast
 
-from mstref._claims import Claim
-from mstref._errors import InputError
-from mstref.forest import Forest
 from mstref.formats.adapters.adapted import Adapted, Request
-from mstref.formats.adapters.back import to_networkx as to_networkx
-from mstref.formats.adapters.back import to_pandas as to_pandas
-from mstref.formats.adapters.back import to_scipy as to_scipy
 from mstref.formats.adapters.lists import from_data_tuples, refuse_ambiguous
-from mstref.graph import Graph
+from mstref.model.claim import Claim
+from mstref.model.edge_set import OptimalForest, ids_of, part_of
+from mstref.model.graph import Graph, ends_of, weights_of
+from mstref.support.errors import InputError
 
 _CLASSES = {
     "numpy": ("ndarray",),
@@ -54,13 +51,13 @@ def as_claim(claimed: object, graph: Graph, weight: str | None = None) -> Claim:
     """Return a Claim about `graph` for anything that stands for a forest."""
     if isinstance(claimed, Claim):
         return claimed
-    if isinstance(claimed, Forest):
+    if isinstance(claimed, OptimalForest):
         if claimed.graph is graph:
-            return Claim.of_positions(graph, claimed._ids)
-        claimed = claimed._as_graph
+            return Claim.of_positions(graph, ids_of(claimed))
+        claimed = part_of(claimed)
     if isinstance(claimed, Graph):
-        ends = claimed._tails, claimed._heads
-        return Claim.of_names(graph, claimed._names, *ends, claimed._weights)
+        ends = ends_of(claimed)
+        return Claim.of_names(graph, claimed.vertices, *ends, weights_of(claimed))
     try:
         adapted = _adapt(claimed, Request(weight, None, graph))
     except InputError as error:

@@ -7,11 +7,13 @@ from typing import Protocol, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._claims import Claim
-from mstref._columns import Column, FixedPoint, Indices, PackedColumn, column
-from mstref._errors import InputError
-from mstref.graph import Graph, GraphInfo
-from mstref.weights import admit
+from mstref.model.claim import Claim
+from mstref.model.graph import Graph, GraphInfo, edges_of, info_of, number_of_vertex
+from mstref.model.vertices import Indices
+from mstref.model.weights.codes import FixedPoint
+from mstref.model.weights.columns import Column, PackedColumn, column
+from mstref.model.weights.values import admit
+from mstref.support.errors import InputError
 
 Attributes: TypeAlias = Mapping[Hashable, object]
 Values: TypeAlias = list[object] | NDArray[np.generic]
@@ -45,7 +47,7 @@ class Origin:
 
 def origin_of(graph: Graph | None) -> Origin:
     """Return a graph's origin, or a blank one if it is not from another library."""
-    origin = None if graph is None else graph._info.origin
+    origin = None if graph is None else info_of(graph).origin
     return origin if isinstance(origin, Origin) else Origin("")
 
 
@@ -97,7 +99,9 @@ class Adapted:
         n, ends = graph.vertex_count, (self.tails, self.heads)
         if self.positional and len(self.names) == n:
             claim = Claim(*ends, self.weights)
-            if graph._names != self.names and all(graph._number(k) is not None for k in range(n)):
+            if graph.vertices != self.names and all(
+                number_of_vertex(graph, k) is not None for k in range(n)
+            ):
                 _refuse_other_order(graph, claim, Claim.of_names(graph, range(n), *ends, None))
             return claim
         claim = Claim.of_names(graph, self.names, *ends, self.weights)
@@ -115,7 +119,7 @@ def _refuse_other_order(graph: Graph, claim: Claim, other: Claim) -> None:
     if np.array_equal(claim.tails, other.tails) and np.array_equal(claim.heads, other.heads):
         return
     known: dict[tuple[int, int], list[object]] = {}
-    for u, v, weight in graph._numbered_edges():
+    for u, v, weight in edges_of(graph):
         known.setdefault((min(u, v), max(u, v)), []).append(weight)
 
     def fits(reading: Claim) -> bool:

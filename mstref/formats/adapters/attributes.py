@@ -6,12 +6,13 @@ from numbers import Number
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._columns import Column, Indices
-from mstref._errors import InputError
-from mstref._wording import edge_text
 from mstref.formats.adapters.adapted import NO_WEIGHT, Attributes, Request, listed, weight_column
-from mstref.formats.headings import is_weight_name
 from mstref.formats.numbers import is_number
+from mstref.formats.tables.headings import is_weight_name
+from mstref.model.edges import edge_text
+from mstref.model.vertices import Indices
+from mstref.model.weights.columns import Column
+from mstref.support.errors import InputError
 
 
 def attribute_weights(

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from mstref._columns import FixedPoint, Floats
-from mstref._errors import InputError, MissingExtraError
-from mstref._wording import edge_text
-from mstref.forest import Forest
 from mstref.formats.adapters.adapted import Table, origin_of
 from mstref.formats.adapters.tables import as_list
+from mstref.model.edge_set import OptimalForest, part_of
+from mstref.model.edges import edge_text
+from mstref.model.graph import ends_of, number_of_vertex, weights_of
+from mstref.model.weights.codes import FixedPoint, Floats
+from mstref.support.errors import InputError, MissingExtraError
 
 if TYPE_CHECKING:
     import networkx
@@ -19,13 +20,13 @@ if TYPE_CHECKING:
     import scipy.sparse
 
 
-def to_networkx(forest: Forest) -> "networkx.Graph[object]":
+def to_networkx(forest: OptimalForest) -> "networkx.Graph[object]":
     """Return every vertex and the forest's edges. A multigraph's forest is a multigraph."""
     _require("networkx")
     import networkx
 
     graph, origin = forest.graph, origin_of(forest.graph)
-    if graph._number(None) is not None:
+    if number_of_vertex(graph, None) is not None:
         raise InputError("NetworkX allows no vertex to be named None.")
     keys = origin.keys if origin.library == "networkx" else None
     result: networkx.Graph[object] = networkx.Graph() if keys is None else networkx.MultiGraph()
@@ -40,13 +41,13 @@ def to_networkx(forest: Forest) -> "networkx.Graph[object]":
     return result
 
 
-def to_scipy(forest: Forest) -> "scipy.sparse.csr_array":
+def to_scipy(forest: OptimalForest) -> "scipy.sparse.csr_array":
     """Return each edge once, as int64 or float64. Refuse weights that neither holds exactly."""
     _require("scipy")
     import scipy.sparse
 
-    own, size = forest._as_graph, forest.graph.vertex_count
-    weights, packed = own._weights.tolist(), forest.graph._weights.packed
+    own, size = part_of(forest), forest.graph.vertex_count
+    weights, packed = weights_of(own).tolist(), weights_of(forest.graph).packed
     floats = packed is not None and isinstance(packed.code, Floats)
     data = None if floats else FixedPoint().encode(weights)
     data = Floats().encode(weights) if data is None else data
@@ -56,11 +57,11 @@ def to_scipy(forest: Forest) -> "scipy.sparse.csr_array":
             f"no SciPy array holds the weights exactly: a float would change {edge_text(inexact)}. "
             "Use to_networkx or to_pandas, or give the graph float weights."
         )
-    matrix = scipy.sparse.csr_array((data, (own._tails, own._heads)), shape=(size, size))
+    matrix = scipy.sparse.csr_array((data, ends_of(own)), shape=(size, size))
     return cast("scipy.sparse.csr_array", matrix)
 
 
-def to_pandas(forest: Forest) -> "pandas.DataFrame":
+def to_pandas(forest: OptimalForest) -> "pandas.DataFrame":
     """Return the rows of the graph's table, or else source, target, any key, and attributes."""
     _require("pandas")
     import pandas
@@ -93,7 +94,7 @@ def to_pandas(forest: Forest) -> "pandas.DataFrame":
     return pandas.concat(series, axis=1).set_axis(list(ids))
 
 
-def _attributes(forest: Forest) -> list[dict[Hashable, object]]:
+def _attributes(forest: OptimalForest) -> list[dict[Hashable, object]]:
     """Return a new dictionary for each of the forest's edges, with its weight in it."""
     origin, ids = origin_of(forest.graph), forest.edge_ids
     data: list[dict[Hashable, object]] = [{} for _ in ids]

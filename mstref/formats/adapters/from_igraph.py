@@ -5,10 +5,10 @@ from collections.abc import Hashable, Sequence
 import igraph
 import numpy as np
 
-from mstref._errors import InputError
 from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request
 from mstref.formats.adapters.attributes import attribute_weights, coordinates_of
-from mstref.graph import number_vertices
+from mstref.model.vertices import number_vertices
+from mstref.support.errors import InputError
 
 
 def adapt(graph: igraph.Graph, request: Request) -> Adapted:

@@ -5,12 +5,12 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._errors import InputError
-from mstref._wording import name_text
 from mstref.formats.adapters.adapted import Adapted, Request, weight_column, whole_numbers
 from mstref.formats.adapters.matrices import from_entries
 from mstref.formats.adapters.tables import number_ends
-from mstref.graph import Graph
+from mstref.model.graph import Graph, edges_of
+from mstref.support.errors import InputError
+from mstref.support.wording import name_text
 
 
 def adapt(array: NDArray[np.generic], request: Request) -> object:
@@ -91,7 +91,7 @@ def _refuse_zeros(zeros: NDArray[np.bool_], names: Sequence[Hashable], graph: Gr
             f"row {row}, column {column}: a zero in a dense matrix may be an edge of weight 0, "
             'or no edge. Say which, with zero="edge" or zero="absent".'
         )
-    if any(u != v and weight == 0 for u, v, weight in graph._numbered_edges()):
+    if any(u != v and weight == 0 for u, v, weight in edges_of(graph)):
         raise InputError(
             "a zero in a dense matrix may be no edge, or one of the graph's edges of weight 0. "
             "Give a sparse array, a masked array or a list of edges."

@@ -9,8 +9,8 @@ import pandas
 from mstref.formats.adapters.adapted import Adapted, Request, Values
 from mstref.formats.adapters.from_numpy import from_matrix, is_matrix
 from mstref.formats.adapters.tables import from_table
-from mstref.formats.headings import end_pairs
-from mstref.graph import number_vertices
+from mstref.formats.tables.headings import end_pairs
+from mstref.model.vertices import number_vertices
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import rustworkx
 
-from mstref._claims import Claim
-from mstref._errors import InputError
 from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request, origin_of
 from mstref.formats.adapters.attributes import attribute_weights, coordinates_of
-from mstref.graph import number_vertices
+from mstref.model.claim import Claim
+from mstref.model.vertices import number_vertices
+from mstref.support.errors import InputError
 
 
 def adapt(

@@ -5,9 +5,9 @@ from typing import cast
 import numpy as np
 import scipy.sparse
 
-from mstref._errors import InputError
 from mstref.formats.adapters.adapted import Adapted, Request
 from mstref.formats.adapters.matrices import from_entries
+from mstref.support.errors import InputError
 
 
 def adapt(matrix: "scipy.sparse.coo_array[np.float64]", request: Request) -> Adapted:

@@ -6,11 +6,12 @@ from typing import cast
 
 import numpy as np
 
-from mstref._claims import Claim
-from mstref._errors import InputError
 from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request, origin_of
 from mstref.formats.adapters.attributes import attribute_weights
-from mstref.graph import Graph, number_vertices
+from mstref.model.claim import Claim
+from mstref.model.graph import Graph, edges_of, weights_of
+from mstref.model.vertices import number_vertices
+from mstref.support.errors import InputError
 
 
 def from_data_tuples(entries: Sequence[object], request: Request) -> Adapted | None:
@@ -41,7 +42,7 @@ def from_rows(
         # A key picks one of several parallel edges, which need not be the best of them.
         ids = _keyed_edges(graph, adapted.claim(graph), keys)
         if ids is not None:
-            return replace(adapted, weights=graph._weights.take(np.array(ids)))
+            return replace(adapted, weights=weights_of(graph).take(np.array(ids)))
     return adapted
 
 
@@ -60,7 +61,7 @@ def refuse_ambiguous(claim: Claim, graph: Graph) -> None:
     elif claim.weights is not None:
         thirds = claim.weights.tolist()
         keyed = _keyed_edges(graph, claim, thirds)
-        if keyed is not None and [graph._weights[edge] for edge in keyed] != thirds:
+        if keyed is not None and [weights_of(graph)[edge] for edge in keyed] != thirds:
             raise InputError(
                 "the forest's triples could be the multigraph's (u, v, key), not (u, v, weight). "
                 "Give the edges with data=True, or as (u, v, {'weight': w})."
@@ -72,7 +73,7 @@ def _keyed_edges(graph: Graph, claim: Claim, keys: Sequence[object]) -> list[int
     origin = origin_of(graph)
     if origin.library != "networkx" or origin.keys is None:
         return None
-    tails, heads = graph._tails.tolist(), graph._heads.tolist()
+    tails, heads = edges_of(graph).tails.tolist(), edges_of(graph).heads.tolist()
     ids: dict[tuple[object, ...], int] = {}
     for edge, (u, v, key) in enumerate(zip(tails, heads, origin.keys, strict=True)):
         ids[u, v, key] = edge

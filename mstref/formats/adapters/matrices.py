@@ -5,12 +5,12 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref._columns import Indices
-from mstref._limits import require_room
-from mstref._wording import name_text
 from mstref.formats.adapters.adapted import Adapted, weight_column
 from mstref.formats.dense import is_symmetric
 from mstref.formats.parsed import Parsed
+from mstref.model.vertices import Indices
+from mstref.support.limits import require_room
+from mstref.support.wording import name_text
 
 
 def from_entries(

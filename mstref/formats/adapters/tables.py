@@ -10,9 +10,6 @@ from numbers import Number
 import numpy as np
 
 from mstcheck.weights import is_nan
-from mstref._columns import Column, Indices
-from mstref._errors import InputError
-from mstref.formats import headings
 from mstref.formats.adapters.adapted import (
     NO_WEIGHT,
     Adapted,
@@ -24,10 +21,14 @@ from mstref.formats.adapters.adapted import (
     weight_column,
     whole_numbers,
 )
+from mstref.formats.files.source import Source
 from mstref.formats.numbers import is_number
 from mstref.formats.options import ReadOptions
-from mstref.formats.source import Source
-from mstref.graph import Graph, number_vertices
+from mstref.formats.tables import headings
+from mstref.model.graph import Graph
+from mstref.model.vertices import Indices, number_vertices
+from mstref.model.weights.columns import Column
+from mstref.support.errors import InputError
 
 
 def from_table(table: Table, library: str, request: Request) -> Adapted:

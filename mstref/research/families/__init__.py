@@ -2,17 +2,17 @@
 
 import random
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 
 import numpy as np
 
-from mstref._columns import column
-from mstref._errors import InputError
-from mstref._limits import require_room
-from mstref.graph import Graph
+from mstref.model.graph import Graph
+from mstref.model.weights.columns import column
 from mstref.research.families import shapes, weights
 from mstref.research.families.shapes import Rng, Shape
+from mstref.support.errors import InputError
+from mstref.support.limits import require_room
 
 __all__ = ["FAMILIES", "generate"]
 
@@ -30,12 +30,19 @@ class Family:
     _weigh: Callable[[int, bool, Rng], weights.Weights]
     _fixed_edges: Callable[[int], int] | None = None  # A bound, where n settles the edges.
 
-    def _build(self, n: int, m: int, floats: bool, rng: Rng) -> Graph:
-        shape = self._shape(n, m, rng) if n else shapes.path(0)
-        values = self._weigh(len(shape.tails), floats, rng)
-        if shape.ranks is not None:
-            values = np.sort(values)[shape.ranks]
-        return Graph(range(n), shape.tails, shape.heads, column(values))
+
+def build(family: Family, n: int, m: int, floats: bool, rng: Rng) -> Graph:
+    """Return a graph of the family, on sizes that are taken on trust."""
+    shape = family._shape(n, m, rng) if n else shapes.path(0)
+    values = family._weigh(len(shape.tails), floats, rng)
+    if shape.ranks is not None:
+        values = np.sort(values)[shape.ranks]
+    return Graph(range(n), shape.tails, shape.heads, column(values))
+
+
+def mixture(shape: Family, weights: Family) -> Family:
+    """Return the first family's shape with the second's weights."""
+    return replace(shape, _weigh=weights._weigh)
 
 
 def _fixed(
@@ -106,7 +113,7 @@ def generate(
         raise InputError(
             f"the family {family} with {n:,} vertices and about {m:,} edges does not fit in memory."
         ) from None
-    return chosen._build(n, m, floats, seeded(seed))
+    return build(chosen, n, m, floats, seeded(seed))
 
 
 def seeded(seed: int) -> Rng:

@@ -5,7 +5,6 @@ from functools import partial
 
 import pytest
 
-from mstref._errors import InputError
 from mstref.algorithms.chazelle import chazelle
 from mstref.algorithms.chazelle.border import Border
 from mstref.algorithms.chazelle.hierarchy import ActivePath, build_hierarchy
@@ -14,6 +13,7 @@ from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.log import Counters
 from mstref.algorithms.minor import Minor
 from mstref.algorithms.ordered import ordered
+from mstref.support.errors import InputError
 from tests.mstref.algorithms.logs import Phases
 from tests.mstref.algorithms.soft_cases import (
     delayed,

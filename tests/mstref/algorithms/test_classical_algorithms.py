@@ -8,7 +8,6 @@ from hypothesis import given
 
 from mstref import InputError
 from mstref.algorithms import Minor
-from mstref.algorithms._thresholds import beta
 from mstref.algorithms.boruvka import boruvka, boruvka_step
 from mstref.algorithms.boruvka_packets import boruvka_packets
 from mstref.algorithms.boruvka_prim import boruvka_prim
@@ -24,6 +23,7 @@ from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.ordered import ordered
 from mstref.algorithms.prim_heaps import prim_dary, prim_fibonacci
 from mstref.algorithms.reverse_delete import reverse_delete
+from mstref.algorithms.toolkit.thresholds import beta
 from mstref.algorithms.yao import edge_groups, yao
 from tests.mstref.algorithms.logs import Phases
 from tests.support import OnlyLess, multigraphs, random_edges, the_forest

@@ -4,13 +4,13 @@ import itertools
 
 import pytest
 
-from mstref._errors import InputError
 from mstref.algorithms.chazelle import chazelle
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.few_random_bits import few_random_bits
 from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.log import Counters
 from mstref.algorithms.ordered import ordered
+from mstref.support.errors import InputError
 from tests.mstref.algorithms.soft_cases import (
     delayed,
     falling_path,

@@ -9,8 +9,8 @@ from mstref import InputError
 from mstref.algorithms import Coins, Counters, Minor
 from mstref.algorithms.karger_klein_tarjan import karger_klein_tarjan
 from mstref.algorithms.kruskal import kruskal
-from mstref.algorithms.light_edges import light_edges, sample
 from mstref.algorithms.ordered import ordered
+from mstref.algorithms.toolkit.light_edges import light_edges, sample
 from tests.mstref.algorithms.randomized_support import (
     assert_is_kruskals,
     comparisons_an_edge,

@@ -7,7 +7,6 @@ import pytest
 
 from mstref import InputError
 from mstref.algorithms import Coins, Counters, Minor
-from mstref.algorithms.filter_forest import FilterForest
 from mstref.algorithms.karger_klein_tarjan import karger_klein_tarjan
 from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.low_randomness import (
@@ -19,7 +18,8 @@ from mstref.algorithms.low_randomness import (
     tainted_edges,
 )
 from mstref.algorithms.ordered import ordered
-from mstref.algorithms.pairwise import pairwise_sample
+from mstref.algorithms.toolkit.filter_forest import FilterForest
+from mstref.algorithms.toolkit.pairwise import pairwise_sample
 from tests.mstref.algorithms.randomized_support import (
     assert_is_kruskals,
     comparisons_an_edge,

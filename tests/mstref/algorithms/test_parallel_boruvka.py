@@ -5,7 +5,7 @@ import pytest
 from mstref.algorithms import Counters
 from mstref.algorithms.ordered import ordered
 from mstref.algorithms.parallel_boruvka import parallel_boruvka
-from mstref.algorithms.rounds import Machine
+from mstref.algorithms.toolkit.rounds import Machine
 from tests.mstref.algorithms.logs import Phases
 from tests.mstref.algorithms.randomized_support import (
     assert_is_kruskals,

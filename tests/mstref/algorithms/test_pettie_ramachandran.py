@@ -6,7 +6,6 @@ from functools import cache
 
 import pytest
 
-from mstref._errors import InputError
 from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.log import Counters
 from mstref.algorithms.minor import Minor
@@ -14,6 +13,7 @@ from mstref.algorithms.ordered import ordered
 from mstref.algorithms.pettie_ramachandran import optimal_mst, pettie_ramachandran
 from mstref.algorithms.pettie_ramachandran.decision_trees import Comparison, optimal_tree
 from mstref.algorithms.pettie_ramachandran.partition import partition
+from mstref.support.errors import InputError
 from tests.mstref.algorithms.logs import Phases
 from tests.mstref.algorithms.soft_cases import (
     falling_path,

@@ -7,9 +7,7 @@ import pytest
 
 from mstref import InputError
 from mstref.algorithms import Coins, Counters, Minor
-from mstref.algorithms.filter_forest import FilterForest
 from mstref.algorithms.kruskal import kruskal
-from mstref.algorithms.light_edges import sample
 from mstref.algorithms.ordered import ordered
 from mstref.algorithms.pettie_ramachandran_parallel import (
     default_levels,
@@ -25,7 +23,9 @@ from mstref.algorithms.pettie_ramachandran_parallel.phase_one import (
     retain_lightest,
 )
 from mstref.algorithms.pettie_ramachandran_parallel.phase_two import boruvka_b, find_mst
-from mstref.algorithms.rounds import Machine
+from mstref.algorithms.toolkit.filter_forest import FilterForest
+from mstref.algorithms.toolkit.light_edges import sample
+from mstref.algorithms.toolkit.rounds import Machine
 from tests.mstref.algorithms.randomized_support import (
     assert_is_kruskals,
     counters,

@@ -9,9 +9,9 @@ from scipy.cluster import hierarchy
 
 import mstref
 from mstcheck.model import Invalid
+from mstcheck.problems.clusters import check_clusters
 from mstref import InputError
 from mstref.applications import point_tree, single_linkage
-from mstref.applications.checks.clusters import check_clusters
 from tests.support import labels, multigraphs
 
 POINTS = np.random.default_rng(0).random((80, 3))

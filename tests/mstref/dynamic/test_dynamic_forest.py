@@ -11,10 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mstref
-from mstref._errors import InternalError
 from mstref.dynamic import Change, DynamicForest
 from mstref.dynamic.forest import METHODS
 from mstref.structures.link_cut import LinkCutForest
+from mstref.support.errors import InternalError
 from tests.support import TIED, multigraphs, the_forest
 
 TRIANGLE = [("a", "b", 7), ("a", "c", 6), ("b", "c", 3)]

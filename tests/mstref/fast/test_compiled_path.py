@@ -13,10 +13,13 @@ import numpy as np
 import pytest
 
 import mstref
-from mstref import Graph, check, fast, minimum_spanning_forest, verify
+from mstref import Graph, check, minimum_spanning_forest, verify
 from mstref.algorithms import ALGORITHMS, Counters, OrderedGraph
-from mstref.fast import solver
+from mstref.fast import policy, solver
 from mstref.fast.sorting import stable_order
+from mstref.model.edge_set import ids_of
+
+pytestmark = pytest.mark.usefixtures("compiled_route")
 
 WEIGHTS = {
     "floats": lambda rng, m: rng.normal(size=m),
@@ -65,7 +68,8 @@ def test_it_gives_the_forest_and_the_certificate_that_prim_gives(kind, n, m, max
 @pytest.mark.parametrize("maximum", [False, True])
 def test_a_graph_too_small_for_the_kernels_gets_that_certificate_too(kind, maximum):
     graph = random_graph(300, 350, kind)
-    found, expected = (minimum_spanning_forest(graph, x, maximum) for x in ("kruskal", "prim"))
+    with policy.forced(compiled=False):
+        found, expected = (minimum_spanning_forest(graph, x, maximum) for x in ("kruskal", "prim"))
     assert lines(found.certificate) == lines(expected.certificate)
 
 
@@ -104,9 +108,8 @@ def test_claims_get_the_verdict_that_kings_check_gives(kind, n, maximum, monkeyp
     for triples in damaged_claims(graph, maximum, random.Random(0)):
         for claim in (triples, [edge[:2] for edge in triples]):
             compiled = verify(graph, claim, maximum)
-            with monkeypatch.context() as patch:
-                patch.setattr(fast, "worthwhile", lambda size: False)
-                patch.setattr("mstref._judge.ARRAYS_FROM", 10**9)
+            with monkeypatch.context() as patch, policy.forced(compiled=False):
+                patch.setattr("mstref.oracle.confirm.ARRAYS_FROM", 10**9)
                 reference = verify(graph, claim, maximum)
                 assert check(graph, compiled.certificate, maximum).verdict == reference.verdict
             assert (compiled.reason, compiled.excess) == (reference.reason, reference.excess)
@@ -117,7 +120,7 @@ def test_claims_get_the_verdict_that_kings_check_gives(kind, n, maximum, monkeyp
 def test_a_large_claim_is_not_left_to_kings_check(monkeypatch):
     graph = random_graph(500, 4000, "floats")
     forest, worst = minimum_spanning_forest(graph), minimum_spanning_forest(graph, maximum=True)
-    monkeypatch.setattr("mstref._judge_claim.judge", None)
+    monkeypatch.setattr("mstref.oracle.confirm.judge", None)
     monkeypatch.setattr("mstcheck.check.judge", None)
     assert verify(graph, forest.edges)
     assert check(graph, forest.cycle_certificate)
@@ -131,7 +134,7 @@ def test_a_large_claim_is_not_left_to_kings_check(monkeypatch):
 def test_a_wrong_kernel_cannot_make_a_wrong_verdict(monkeypatch):
     graph = random_graph(500, 4000, "floats")
     best, worst = minimum_spanning_forest(graph), minimum_spanning_forest(graph, maximum=True)
-    monkeypatch.setattr("mstref.fast.claims.match_arrays", lambda *_: best._ids)
+    monkeypatch.setattr("mstref.fast.claims.match_arrays", lambda *_: ids_of(best))
     assert verify(graph, worst.edges).reason == "lighter-edge"
 
 

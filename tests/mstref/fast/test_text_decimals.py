@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 pytest.importorskip("numba")
 
 from mstcheck.weights import parse_weight
-from mstref._columns import FixedPoint, column
 from mstref.fast.text_decimals import (
     DecimalFloat,
     LongDecimals,
@@ -21,7 +20,9 @@ from mstref.fast.text_decimals import (
     parse_decimals,
 )
 from mstref.fast.text_fields import Shape, split_fields
-from mstref.weights import total
+from mstref.model.weights.codes import FixedPoint
+from mstref.model.weights.columns import column
+from mstref.model.weights.values import total
 
 FLOATS = st.floats(allow_nan=False)
 WORDS = st.one_of(

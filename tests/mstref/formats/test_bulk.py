@@ -7,15 +7,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mstref.model.graph import weights_of
+
 pytest.importorskip("numba")
 
 import mstref
-from mstref._columns import PackedColumn
-from mstref.formats import bulk, bulk_text
+from mstref.formats.bulk import batches as bulk_text
+from mstref.formats.bulk import whole as bulk
+from mstref.formats.files.source import open_source
 from mstref.formats.options import ReadOptions
 from mstref.formats.reading import graph_of
 from mstref.formats.registry import reader
-from mstref.formats.source import open_source
+from mstref.model.weights.columns import PackedColumn
 
 NUMBERS = st.integers(1, 6).map(str)
 NAMES = st.one_of(NUMBERS, st.sampled_from(["0", "-3", "70", "a", "Bern", "007", "1" * 19, "c"]))
@@ -84,11 +87,19 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("bulk")
 
 
-@settings(max_examples=settings().max_examples * 2)
-@given(files(), st.integers(1, 80))
-def test_a_good_file_is_read_as_the_ordinary_reader_reads_it(folder, file, block):
-    ordinary, compiled = both_readings(folder, *file, block)
-    assert compiled == ordinary
+def test_a_good_file_is_read_as_the_ordinary_reader_reads_it(folder):
+    was_read = []
+
+    @settings(max_examples=settings().max_examples * 2)
+    @given(files(), st.integers(1, 80))
+    def agree(file, block):
+        ordinary, compiled = both_readings(folder, *file, block)
+        assert compiled == ordinary
+        was_read.append(compiled is not None)
+
+    agree()
+    # A few are refused by both, such as those whose first line could be a count or an edge.
+    assert sum(was_read) > 0.8 * len(was_read), (sum(was_read), len(was_read))
 
 
 @settings(max_examples=settings().max_examples * 4)
@@ -107,15 +118,15 @@ def large_file(lines=60_000):
 
 
 @pytest.mark.parametrize("pack", [bytes, lambda data: gzip.compress(data, 1)])
-def test_a_large_file_goes_through_the_kernels(tmp_path, pack):
+def test_a_large_file_goes_through_the_kernels(tmp_path, pack, compiled_route):
     rows, text = large_file()
     (tmp_path / "g").write_bytes(pack(text.encode()))
     graph = mstref.read(tmp_path / "g")
-    assert isinstance(graph._weights, PackedColumn)
+    assert isinstance(weights_of(graph), PackedColumn)
     assert [(u, v, float(w)) for u, v, w in graph.edges] == rows
 
 
-def test_an_error_deep_in_a_large_file_gives_its_line(tmp_path):
+def test_an_error_deep_in_a_large_file_gives_its_line(tmp_path, compiled_route):
     (tmp_path / "g").write_text(large_file()[1] + "1,2,nan\n")
     with pytest.raises(mstref.InputError, match=r"line 60002: .*NaN"):
         mstref.read(tmp_path / "g")

@@ -14,7 +14,9 @@ from pathlib import Path
 import pytest
 
 from mstref import InputError, minimum_spanning_forest
-from mstref.formats import _bytes, read, source
+from mstref.formats import read
+from mstref.formats.files import bytes as _bytes
+from mstref.formats.files import source
 from tests.mstref.formats.samples import EDGES, SAMPLES, graph_of, shape
 
 CORPUS = Path(__file__).parents[4] / "shared" / "corpus"
@@ -132,8 +134,8 @@ def test_a_small_file_imports_no_other_format_and_no_heavy_package(tmp_path):
     code = "import sys, mstref.formats as f; f.read('g'); print(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True)
     modules = set(run.stdout.split())
-    assert "mstref.formats.dimacs" in modules
-    assert not modules & {"numba", "pyarrow", "scipy", "pyexpat", "mstref.formats.tsplib"}
+    assert "mstref.formats.text.dimacs" in modules
+    assert not modules & {"numba", "pyarrow", "scipy", "pyexpat", "mstref.formats.text.tsplib"}
 
 
 @pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus of public files is not here")

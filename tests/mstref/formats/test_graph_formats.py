@@ -15,7 +15,9 @@ import scipy.io
 import scipy.sparse
 
 from mstref import InputError
-from mstref.formats import _bytes, read
+from mstref.formats import read
+from mstref.formats.files import bytes as _bytes
+from mstref.model.graph import info_of
 from tests.mstref.formats.samples import SAMPLES, graph_of, shape
 
 MTX = "%%MatrixMarket matrix "
@@ -110,8 +112,8 @@ def test_an_archive_cannot_understate_its_size(tmp_path):
 def test_records_keep_their_order_and_direction(tmp_path):
     graph = graph_of(tmp_path, "p sp 4 4\na 2 1 0\na 1 2 0\na 3 3 -inf\na 2 1 1/4\n")
     assert graph.edges == ((2, 1, 0), (1, 2, 0), (3, 3, -np.inf), (2, 1, 0.25))
-    assert (graph.vertices, graph._info.mirrored) == (range(1, 5), True)
-    assert not graph_of(tmp_path, "p tw 2 1\n1 2\n")._info.mirrored
+    assert (graph.vertices, info_of(graph).mirrored) == (range(1, 5), True)
+    assert not info_of(graph_of(tmp_path, "p tw 2 1\n1 2\n")).mirrored
 
 
 @pytest.mark.parametrize(
@@ -161,7 +163,7 @@ def test_tsplib_lists_of_edges(tmp_path):
 
 
 def test_steinlib_gives_terminals_and_places(tmp_path):
-    info = graph_of(tmp_path, SAMPLES["stp"])._info
+    info = info_of(graph_of(tmp_path, SAMPLES["stp"]))
     assert (info.terminals, info.coordinates.tolist()) == ((0, 3), [[0, 0], [1, 0], [0, 1], [2, 3]])
 
 

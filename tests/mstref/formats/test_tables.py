@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from mstcheck.weights import parse_weight
 from mstref import InputError
 from mstref.formats.numbers import join_columns, parse_column
+from mstref.model.graph import info_of
 from tests.mstref.formats.samples import graph_of
 
 PATH = (("a", "b", D("1.5")), ("b", "c", 2000))
@@ -173,7 +174,7 @@ def test_a_matrix_gives_its_entries(tmp_path, text, names):
         (a, c, 2),
         (b, c, 3),
     }
-    assert graph._info.mirrored
+    assert info_of(graph).mirrored
 
 
 def test_a_blank_diagonal_does_not_make_weights_into_labels(tmp_path):

@@ -17,6 +17,7 @@ from mstcheck.cli import main as mstcheck
 from mstref import Graph, InputError, minimum_spanning_forest, verify
 from mstref.formats import read, read_claim, write_forest, write_graph
 from mstref.formats.options import ReadOptions
+from mstref.model.graph import info_of
 from tests.mstref.formats.samples import graph_of
 
 ENDINGS = ["gr", "txt", "csv", "tsv", "mtx", "graphml", "json", "parquet"]
@@ -107,7 +108,7 @@ def test_other_libraries_read_what_is_written(tmp_path):
 def test_dimacs_does_not_turn_parallel_edges_into_mirrors(tmp_path):
     for text, mirrored in [("1 2 5\n2 1 5\n", False), ("p sp 2 2\na 1 2 5\na 2 1 5\n", True)]:
         write_graph(graph_of(tmp_path, text), tmp_path / "out")
-        assert read(tmp_path / "out")._info.mirrored == mirrored
+        assert info_of(read(tmp_path / "out")).mirrored == mirrored
 
 
 def test_convert_numbers_vertices_as_the_certificate_does(cli, tmp_path):

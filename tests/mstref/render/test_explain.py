@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mstref
-from mstref.render.explanation import explain_edge
+from mstref.render.scenes.explanation import explain_edge
 from tests.support import labels, minimum_forests, multigraphs, the_forest
 
 SQUARE = "a b 1\nb c 2\nc d 3\nd a 4\nd e 9\n"

@@ -8,15 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mstref
-from mstref.graph import GraphInfo
+from mstref.model.graph import GraphInfo, edges_of, graph_on
 from mstref.render import draw
-from mstref.render.compose import compose
-from mstref.render.explanation import explain_edge
-from mstref.render.pictures import explanation_scene, forest_scene, verdict_scene
-from mstref.render.scene import Layer, Role, Scene, pairs
-from mstref.render.shapes import Text
-from mstref.render.style import BLUE, STYLES, VERMILION
-from mstref.render.svg import svg
+from mstref.render.paint.compose import compose
+from mstref.render.paint.shapes import Text
+from mstref.render.paint.style import BLUE, STYLES, VERMILION
+from mstref.render.paint.svg import svg
+from mstref.render.scenes.explanation import explain_edge
+from mstref.render.scenes.pictures import explanation_scene, forest_scene, verdict_scene
+from mstref.render.scenes.scene import Layer, Role, Scene, pairs
 from tests.support import OnlyLess, multigraphs
 
 ROOT = Path(__file__).parents[3]
@@ -116,7 +116,7 @@ def test_a_long_cycle_keeps_its_swap_and_counts_what_is_left_out():
 def test_coordinates_are_used_whatever_their_size(size):
     graph = mstref.Graph.from_edges(SQUARE)
     places = size * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [0, 0.5]])
-    graph._info = GraphInfo(coordinates=places)
+    graph = graph_on(graph.vertices, edges_of(graph), GraphInfo(coordinates=places))
     scene = forest_scene(mstref.minimum_spanning_forest(graph))
     assert np.array_equal(scene.positions, places)
     assert set("abcde") <= set(texts(svg(compose(scene))))

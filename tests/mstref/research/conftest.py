@@ -7,7 +7,7 @@ from mstref.algorithms.registry import _load
 OWN = """
 import sys
 
-from mstref._errors import require
+from mstref.support.errors import require
 from mstref.algorithms.kruskal import kruskal
 
 

@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 from mstref import InputError
+from mstref.model.graph import edges_of
 from mstref.research.families import FAMILIES, generate
 from tests.support import labels
 
 
-def weights_of(*args, **options):
+def generated_weights(*args, **options):
     return [w for _, _, w in generate(*args, **options).edges]
 
 
@@ -19,7 +20,7 @@ def test_every_family_comes_at_every_size_and_repeats_itself(family, floats):
     for n in [*range(8), 50]:
         graph = generate(family, n, floats=floats)
         assert graph.vertex_count == n
-        assert all(0 <= end < n for end in [*graph._tails, *graph._heads])
+        assert all(0 <= end < n for end in [*edges_of(graph).tails, *edges_of(graph).heads])
         assert all(type(w) is (float if floats else int) or math.isinf(w) for *_, w in graph.edges)
         assert graph.edges == generate(family, n, floats=floats).edges
     if family != "equal-cycle":
@@ -58,9 +59,9 @@ def test_each_boruvka_round_only_halves_its_worst_case():
 
 def test_narrow_floats_confuse_the_weights_that_are_meant_for_them():
     for family, narrow in (("past-float32", np.float32), ("past-float64", float)):
-        weights = set(weights_of(family, 20))
+        weights = set(generated_weights(family, 20))
         assert len(set(map(narrow, weights))) < len(weights)
-    assert set(map(np.float32, weights_of("past-float32", 20, floats=True))) == {1}
+    assert set(map(np.float32, generated_weights("past-float32", 20, floats=True))) == {1}
 
 
 @pytest.mark.parametrize(

@@ -18,8 +18,13 @@ def scratch(tmp_path_factory, monkeypatch):
 @pytest.fixture
 def tiny(monkeypatch, scratch):
     """Shrink every size, so that a few edges make many blocks, parts, batches, runs and buckets."""
-    from mstref.formats import bulk_text
-    from mstref.scale import budget, certificates, engine, gathering, inputs, passes, runs
+    from mstref.formats.bulk import batches as bulk_text
+    from mstref.scale.engines import runs
+    from mstref.scale.engines import stream as engine
+    from mstref.scale.input import certificates, inputs
+    from mstref.scale.passes import gathering
+    from mstref.scale.passes import solving as passes
+    from mstref.scale.resources import budget
 
     for module, name, value in [
         (budget, "RESERVED", 0),

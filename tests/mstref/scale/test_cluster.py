@@ -17,7 +17,7 @@ import psutil
 
 import mstref
 from mstref import scale
-from mstref.scale import cluster
+from mstref.scale.engines import cluster
 from tests.support import random_edges
 
 EDGES = [(u, v, w / 8) for u, v, w in random_edges(60, 900, 7, weights=40)]

@@ -15,8 +15,9 @@ from hypothesis import strategies as st
 import mstcheck.check
 import mstref
 from mstref import scale
-from mstref._progress import Listener, listening
 from mstref.formats.certificates import write_certificate
+from mstref.model.graph import edges_of
+from mstref.support.progress import Listener, listening
 from tests.support import minimum_forests, multigraphs, random_edges, the_forest
 
 pytestmark = pytest.mark.usefixtures("tiny")
@@ -67,7 +68,7 @@ def assert_same_forest(forest, graph, maximum=False):
     assert forest.graph.edge_count == graph.edge_count
     assert (forest.edge_ids, forest.edges) == (expected.edge_ids, expected.edges)
     assert (forest.weight, forest.components) == (expected.weight, expected.components)
-    edges, claim = graph._numbered_edges(), expected.cycle_certificate.edges
+    edges, claim = edges_of(graph), expected.cycle_certificate.edges
     assert mstcheck.check.check(graph.vertex_count, edges, forest.certificate, maximum, claim)
 
 
@@ -108,7 +109,7 @@ def test_a_vertex_with_more_edges_than_fit_is_contracted(path):
 
 
 def test_relinks_are_near_their_bound_on_a_random_graph(path, monkeypatch):
-    monkeypatch.setattr("mstref.formats.bulk_text.BLOCK", 1 << 20)
+    monkeypatch.setattr("mstref.formats.bulk.batches.BLOCK", 1 << 20)
     write_dimacs(path, 20_000, random_edges(20_000, 30_000, 2))
     notes = []
     with listening(Listener(notes.append)):

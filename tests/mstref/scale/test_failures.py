@@ -15,11 +15,11 @@ import pytest
 
 import mstref
 from mstref import scale
-from mstref._errors import InternalError
 from mstref.formats import write_graph
-from mstref.scale import engine as engine_module
-from mstref.scale import passes
-from mstref.scale.edges import Edges
+from mstref.scale.engines import stream as engine_module
+from mstref.scale.passes import solving as passes
+from mstref.scale.passes.edges import EdgesWithIds
+from mstref.support.errors import InternalError
 from tests.support import random_edges
 
 ENGINES = ["stream", "external"]
@@ -67,7 +67,7 @@ def test_a_pipe_is_spooled_for_the_second_pass(cli, solved, monkeypatch):
 
 def test_a_file_too_large_for_memory_is_streamed_with_a_note(cli, solved, monkeypatch):
     assert cli("solve", "g", "--json").json["algorithm"] != "stream"
-    monkeypatch.setattr("mstref.scale.choice.memory_size", lambda: (256 << 20) + 9000)
+    monkeypatch.setattr("mstref.scale.input.choice.memory_size", lambda: (256 << 20) + 9000)
     run = cli("solve", "g", "--json")
     assert run.json["algorithm"] == "stream"
     assert re.search("note: g would need about .* --engine stream", run.err)
@@ -149,8 +149,8 @@ def test_a_file_that_changes_between_passes_is_refused(cli, tmp_path, monkeypatc
         os.utime(tmp_path / "g", (0, 0))
         return settle(*arguments)
 
-    for module in ("engine", "external"):
-        monkeypatch.setattr(f"mstref.scale.{module}.settle", settle_and_change)
+    for module in ("stream", "external"):
+        monkeypatch.setattr(f"mstref.scale.engines.{module}.settle", settle_and_change)
     assert_refused(cli("solve", "g", "--engine", engine, *OUTPUTS, files={"g": GRAPH}), "changed")
 
 
@@ -166,8 +166,10 @@ def test_a_check_that_skips_a_part_is_an_internal_fault(cli, solved, tiny, monke
 def test_a_faulty_solver_is_caught_by_the_checker(tmp_path, monkeypatch):
     (path := tmp_path / "g").write_text(GRAPH)
     worst = mstref.minimum_spanning_forest(mstref.read(path), maximum=True).edges
-    forest = Edges.forest
-    monkeypatch.setattr(Edges, "forest", lambda self, n, maximum: forest(self, n, not maximum))
+    forest = EdgesWithIds.forest
+    monkeypatch.setattr(
+        EdgesWithIds, "forest", lambda self, n, maximum: forest(self, n, not maximum)
+    )
     with pytest.raises(InternalError, match="checker rejects"):
         scale.solve(path)
     with pytest.raises(InternalError, match="checker rejects"):

@@ -8,8 +8,8 @@ from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
-from mstref._errors import InputError
 from mstref.structures.soft_heap import SoftHeap
+from mstref.support.errors import InputError
 from tests.support import OnlyLess
 
 SIDES = st.integers(0, 1)

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mstref._errors import InputError
 from mstref.structures.soft_heap import SoftHeap
 from mstref.structures.soft_order import near_sorted, soft_select
+from mstref.support.errors import InputError
 from tests.support import OnlyLess
 
 

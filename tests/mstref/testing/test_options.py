@@ -10,6 +10,7 @@ import pytest
 from hypothesis import find, given, settings
 from hypothesis import strategies as st
 
+from mstref.model.graph import weights_of
 from mstref.testing import check_solver, graphs
 from mstref.testing._cases import cases
 from mstref.testing._domain import Domain
@@ -75,7 +76,7 @@ def test_the_strategy_reaches_the_hard_cases():
 
     search = settings(max_examples=500, phases=["generate"])
     assert find(graphs(), confused, settings=search)
-    assert find(graphs(infinite=True), lambda g: math.inf in g._weights, settings=search)
+    assert find(graphs(infinite=True), lambda g: math.inf in weights_of(g), settings=search)
 
 
 def test_for_totals_floats_add_up_exactly_in_any_order():

@@ -9,6 +9,7 @@ import pytest
 import rustworkx as rx
 
 from mstref import InputError, minimum_spanning_forest, verify
+from mstref.model.graph import info_of
 
 
 def test_a_weight_that_some_edges_lack_is_refused():
@@ -67,7 +68,7 @@ def test_keys_and_attributes_come_back_as_they_were_when_read():
     assert tree.name == "roads"
     row = {"source": "a", "target": "b", "key": "new", **data}
     assert forest.to_pandas().to_dict("records") == [row]
-    assert forest.graph._info.coordinates.tolist() == [[5, 5], [0, 0], [1, 2]]
+    assert info_of(forest.graph).coordinates.tolist() == [[5, 5], [0, 0], [1, 2]]
     with pytest.raises(InputError, match="a float would change a - b"):
         forest.to_scipy()
 

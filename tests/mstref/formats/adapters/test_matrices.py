@@ -6,6 +6,7 @@ import pytest
 import scipy.sparse
 
 from mstref import InputError, minimum_spanning_forest, verify
+from mstref.model.graph import info_of
 
 ZEROS = np.array([[0, 0, 5, 9], [0, 0, 2, 9], [5, 2, 0, 1], [9, 9, 1, 0]])
 
@@ -101,7 +102,7 @@ def test_padding_is_not_taken_for_edges(matrix):
 
 def test_a_matrix_is_mirrored_and_asymmetry_is_noted():
     graph = minimum_spanning_forest(ZEROS, zero="edge").graph
-    assert (graph._info.mirrored, graph.notes) == (True, ())
+    assert (info_of(graph).mirrored, graph.notes) == (True, ())
     uneven = minimum_spanning_forest(ZEROS + np.triu(ZEROS), zero="edge").graph
     assert "not symmetric" in uneven.notes[0]
 

@@ -1,0 +1,1 @@
+"""The checks of other problems' evidence. Each raises Invalid unless the evidence holds."""

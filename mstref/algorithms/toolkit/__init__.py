@@ -1,0 +1,1 @@
+"""Steps and structures that several papers' algorithms share."""

@@ -1,0 +1,113 @@
+"""A simulated PRAM for the parallel algorithms. It runs on one core, and only counts.
+
+In a round every processor reads the memory as the last round left it, and then all write. Reads
+may be concurrent. There is a processor for every item, so `work` is the sum of the rounds' sizes.
+
+Tournaments, pointer doubling and broadcasts run round by round. Standard routines that only move
+data (prefix sums, grouping by a key) run as sequential code and are charged their textbook cost.
+`rounds` and `work` count both kinds, and `charged rounds` says how many were of the second.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import TypeVar
+
+from mstref.algorithms.log import Log
+from mstref.algorithms.minor import Link, Minor
+from mstref.algorithms.ordered import OrderedGraph
+from mstref.algorithms.toolkit.thresholds import log2_ceiling
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Key = TypeVar("Key", bound=Hashable)
+
+
+def edge_lists(links: Iterable[Link]) -> dict[int, list[Link]]:
+    """Return the links at each vertex that has any, each turned to start there."""
+    lists: dict[int, list[Link]] = {}
+    for link in links:
+        u, v, edge = link
+        lists.setdefault(u, []).append(link)
+        lists.setdefault(v, []).append((v, u, edge))
+    return lists
+
+
+class Machine:
+    """Runs rounds over the edges of `graph`, and counts them in `log`."""
+
+    def __init__(self, graph: OrderedGraph, log: Log) -> None:
+        self.graph = graph
+        self.log = log
+
+    def round(self, program: Callable[[Item], Result], items: Iterable[Item]) -> dict[Item, Result]:
+        """Run `program`, which must write nothing, on each item. Return the new memory."""
+        results = {item: program(item) for item in items}
+        self._count(1, len(results))
+        return results
+
+    def charge(self, rounds: int, work: int) -> None:
+        """Count the parallel cost of something that ran as sequential code."""
+        self._count(rounds, work)
+        if work:
+            self.log.count("charged rounds", rounds)
+
+    def charge_scan(self, size: int) -> None:
+        """Count one step for each of `size` items, and the prefix sum that packs the results."""
+        self.charge(1 + log2_ceiling(size), size)
+
+    def _count(self, rounds: int, work: int) -> None:
+        if work:
+            self.log.count("rounds", rounds)
+            self.log.count("work", work)
+
+    def lightest(self, lists: Mapping[Key, list[Link]]) -> dict[Key, Link]:
+        """Return the lightest link of each list that has one, by simultaneous tournaments."""
+        lighter = self.graph.lighter
+        winners = {key: links[0] for key, links in lists.items() if len(links) == 1}
+        playing = {key: links for key, links in lists.items() if len(links) > 1}
+        while playing:
+            self._count(1, sum(len(links) // 2 for links in playing.values()))
+            previous, playing = playing, {}
+            for key, links in previous.items():
+                matches = zip(links[::2], links[1::2], strict=False)
+                rest = [a if lighter(a[2], b[2]) else b for a, b in matches]
+                if len(links) % 2:
+                    rest.append(links[-1])
+                if len(rest) == 1:
+                    winners[key] = rest[0]
+                else:
+                    playing[key] = rest
+        return winners
+
+    def without_parallel_edges(self, minor: Minor) -> Minor:
+        """Hash the links by their ends, and keep the lightest of each bucket."""
+        self.charge_scan(len(minor.links))
+        buckets: dict[tuple[int, int], list[Link]] = {}
+        for link in minor.links:
+            u, v, _ = link
+            buckets.setdefault((u, v) if u < v else (v, u), []).append(link)
+        return Minor(minor.vertex_count, list(self.lightest(buckets).values()))
+
+    def pseudotrees_to_trees(self, chosen: Mapping[int, Link]) -> dict[int, int]:
+        """Return the parent of each vertex that chose a link, which starts at it.
+
+        Weights fall along the pointers, so the only cycles are pairs that chose the same edge.
+        The smaller of such a pair becomes a root: its own parent.
+        """
+
+        def parent(u: int) -> int:
+            v = chosen[u][1]
+            return u if u < v and v in chosen and chosen[v][1] == u else v
+
+        return self.round(parent, chosen)
+
+    def trees_to_stars(self, parent: Mapping[int, int]) -> dict[int, int]:
+        """Return each vertex's root, by pointer doubling. A vertex with no entry is a root."""
+        pointer = dict(parent)
+
+        def grandparent(u: int) -> int:
+            return pointer.get(pointer[u], pointer[u])
+
+        while (doubled := self.round(grandparent, pointer)) != pointer:
+            self.log.count("doublings")
+            pointer = doubled
+        return pointer

@@ -1,0 +1,1 @@
+"""Single-linkage clusters, and their dendrogram."""

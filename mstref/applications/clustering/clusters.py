@@ -1,0 +1,171 @@
+"""Single-linkage clustering: a minimum forest without its heaviest edges.
+
+Of all ways to make that many clusters, it has the greatest spacing, which is the least distance
+between two of them (Sanders and Mehlhorn §11.9).
+"""
+
+import bisect
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from mstcheck.model import CutCertificate
+from mstcheck.weights import Edge
+from mstref.algorithms.ordered import OrderedGraph
+from mstref.api import minimum_spanning_forest
+from mstref.forest import Forest
+from mstref.model.edge_set import part_of
+from mstref.model.edges import NamedEdge
+from mstref.model.graph import Graph, edges_of, ends_of, subgraph
+from mstref.model.vertices import Indices
+from mstref.model.weights.values import Weight, admit, comparing, is_finite
+from mstref.oracle.confirm import confirm_clusters
+from mstref.points.api import point_tree
+from mstref.points.lengths import total_length
+from mstref.points.point_set import PointSet, space_of
+from mstref.points.space import Reals
+from mstref.points.tree import PointTree, in_floats
+from mstref.structures import UnionFind
+from mstref.support.errors import InputError
+from mstref.support.wording import counted
+
+
+@dataclass(frozen=True, eq=False)
+class Clusters:
+    """`labels` has a cluster for each vertex, numbered from 0 in order of first appearance.
+
+    `witness` is a closest pair in different clusters, or None if no edge joins two, and `spacing`
+    is its weight. With `rounded`, that is an irrational distance to 15 digits.
+    """
+
+    tree: Forest | PointTree = field(repr=False)
+    count: int
+    labels: tuple[int, ...] = field(repr=False)
+    spacing: Weight | None
+    witness: NamedEdge | None
+    rounded: bool = field(repr=False)
+    _merges: Graph = field(repr=False)  # The tree's edges, lightest first.
+
+    @property
+    def certificate(self) -> CutCertificate:
+        """The cut certificate of the tree."""
+        return self.tree.certificate
+
+    @cached_property
+    def linkage(self) -> Reals:
+        """The whole hierarchy as SciPy's linkage matrix, with its heights rounded to floats."""
+        n, missing = len(self.labels), len(self.labels) - 1 - self._merges.edge_count
+        if missing > 0:
+            raise InputError(
+                f"a hierarchy needs a connected graph, and this has {missing + 1:,} components."
+            )
+        sets, cluster, rows = UnionFind(n), list(range(n)), []
+        for new, (u, v, weight) in enumerate(edges_of(self._merges), n):
+            joined = sorted((cluster[sets.find(u)], cluster[sets.find(v)]))
+            sets.union(u, v)
+            cluster[sets.find(u)] = new
+            rows.append((*joined, _height(weight), sets.size(u)))
+        return np.array(rows, np.float64).reshape(-1, 4)
+
+
+def merges_of(clusters: Clusters) -> Graph:
+    """Return the tree's edges, lightest first."""
+    return clusters._merges
+
+
+def single_linkage(
+    graph: object,
+    k: int | None = None,
+    threshold: Weight | None = None,
+    *,
+    weight: str | None = None,
+) -> Clusters:
+    """Return k checked clusters, or those joined by edges that weigh at most `threshold`.
+
+    `graph` is a graph, its minimum Forest, or a PointTree. For points, pass `point_tree(points)`.
+
+    >>> single_linkage(point_tree([(0, 0), (9, 12), (3, 4)]), k=2)
+    Clusters(count=2, spacing=10, witness=(1, 2, 10))
+    """
+    require_one_of(k, threshold)
+    tree = _tree(graph, weight)
+    with comparing():
+        merges, edges = _in_order(tree)
+        n = merges.vertex_count
+        kept = _kept_for(k, n, len(edges)) if k is not None else _kept_up_to(tree, edges, threshold)
+        sets = UnionFind(n)
+        for u, v, _ in edges[:kept]:
+            sets.union(u, v)
+        numbers: dict[int, int] = {}
+        labels = tuple(numbers.setdefault(sets.find(v), len(numbers)) for v in range(n))
+        confirm_clusters(edges, labels, kept if kept < len(edges) else None)
+    if kept == len(edges):
+        return Clusters(tree, n - kept, labels, None, None, False, merges)
+    (a, b, spacing), rounded = merges.edge(kept), False
+    if isinstance(tree, PointTree):
+        ends = edges_of(merges).tails[kept : kept + 1], edges_of(merges).heads[kept : kept + 1]
+        spacing, rounded = total_length(space_of(tree.points), *ends)
+    return Clusters(tree, n - kept, labels, spacing, (a, b, spacing), rounded, merges)
+
+
+def require_one_of(k: object, threshold: object) -> None:
+    if (k is None) == (threshold is None):
+        raise InputError("give either the number of clusters (-k) or a --threshold, and not both.")
+
+
+def _tree(graph: object, weight: str | None) -> Forest | PointTree:
+    if isinstance(graph, PointSet):
+        return point_tree(graph)
+    if isinstance(graph, PointTree):
+        return graph
+    if isinstance(graph, np.ndarray):
+        raise InputError(
+            "an array could be points or a graph. "
+            "Pass point_tree(array), or mstref.minimum_spanning_forest(array)."
+        )
+    # A Forest may be a maximum one, or never have been checked.
+    return minimum_spanning_forest(
+        graph.graph if isinstance(graph, Forest) else graph, weight=weight
+    )
+
+
+def _in_order(tree: Forest | PointTree) -> tuple[Graph, list[Edge]]:
+    """Return the tree's edges, lightest first: as the user sees them, and with exact weights."""
+    if isinstance(tree, PointTree):
+        tails, heads = ends_of(in_floats(tree))
+        weights = space_of(tree.points).weights(tails, heads).tolist()
+        return in_floats(tree), list(zip(tails.tolist(), heads.tolist(), weights, strict=True))
+    order: Indices = np.array(OrderedGraph.of(part_of(tree)).edges_by_weight(), np.int64)
+    merges = subgraph(part_of(tree), order)
+    return merges, list(edges_of(merges))
+
+
+def _kept_for(k: int, n: int, edges: int) -> int:
+    if not isinstance(k, int | np.integer) or not min(n, 1) <= k <= n:
+        raise InputError(f"the number of clusters must be from 1 to {n:,}, not {k}.")
+    if k < n - edges:
+        raise InputError(
+            f"the graph has {n - edges:,} components, so it cannot make {counted(k, 'cluster')}."
+        )
+    return n - int(k)
+
+
+def _kept_up_to(tree: Forest | PointTree, edges: Sequence[Edge], threshold: object) -> int:
+    try:
+        limit = admit(threshold)
+    except ValueError as error:
+        raise InputError(f"the threshold: {error}.") from None
+    if isinstance(tree, PointTree) and is_finite(limit):
+        space = space_of(tree.points)
+        units = Fraction(limit) / space.unit
+        limit = space.metric.weight(units) if units >= 0 else -1
+    return bisect.bisect_right(edges, limit, key=lambda edge: edge[2])
+
+
+def _height(weight: Weight) -> float:
+    if not is_finite(weight) or not abs(Fraction(weight)) < 2**1023:
+        raise InputError("a hierarchy needs weights that a finite float can hold.")
+    return float(weight)

@@ -1,0 +1,1 @@
+"""Round trips, and the lower bound on them."""

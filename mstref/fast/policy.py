@@ -1,0 +1,53 @@
+"""The choice between the pure and the compiled route.
+
+It depends on the size of the job, and never on what an earlier call happened to load.
+"""
+
+import importlib
+import math
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from functools import cache
+
+# Loading Numba and the cached kernels takes about as long as pure Python needs for this many
+# edges. Once they are loaded, only the cost of a call is left to repay.
+TO_LOAD = 250_000
+_TO_CALL = 2_000
+
+_least: ContextVar[float] = ContextVar("least", default=TO_LOAD)
+
+
+def compiled(edge_count: int) -> bool:
+    """Say whether a step on this many edges takes the compiled route."""
+    return edge_count >= _least.get() and available()
+
+
+@cache
+def available() -> bool:
+    """Say whether the extra `fast` is installed, and load it if so."""
+    try:
+        importlib.import_module("mstref.fast.jit")
+    except ImportError:
+        return False
+    return True
+
+
+def job(edge_count: int) -> AbstractContextManager[None]:
+    """Mark a job on this many edges. If it loads the kernels, its smaller steps use them too."""
+    least = _least.get()
+    return _compiled_from(min(least, _TO_CALL) if edge_count >= least else least)
+
+
+def forced(compiled: bool) -> AbstractContextManager[None]:
+    """Take one route at every size, within the block. This is for tests and benchmarks."""
+    return _compiled_from(0 if compiled else math.inf)
+
+
+@contextmanager
+def _compiled_from(edge_count: float) -> Iterator[None]:
+    token = _least.set(edge_count)
+    try:
+        yield
+    finally:
+        _least.reset(token)

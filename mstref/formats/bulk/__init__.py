@@ -1,0 +1,1 @@
+"""Large text files, read in batches by compiled code."""

@@ -1,0 +1,201 @@
+"""An open input file: its bytes, its text in any usual encoding, and the wording of its errors."""
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
+from pathlib import PurePath
+from typing import IO
+
+from mstref.formats.files.bytes import Bytes
+from mstref.formats.options import ReadOptions
+from mstref.model.graph import Graph
+from mstref.support.errors import InputError
+from mstref.support.limits import require_room
+from mstref.support.output import FilePath
+from mstref.support.progress import note, stage
+
+HEAD = 1 << 20
+LONGEST_LINE = 1 << 26
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class Source:
+    """`head` and `sample` may be looked at freely. The whole file can be gone through once."""
+
+    def __init__(
+        self, file: IO[bytes], path: str, options: ReadOptions, claim_of: Graph | None = None
+    ) -> None:
+        self.path = path
+        self.name = "standard input" if path == "-" else path
+        self.options = options
+        self.claim_of = claim_of  # The graph, where this file is a claimed forest.
+        self.notes: list[str] = []
+        self.size = os.path.getsize(path) if path != "-" and os.path.isfile(path) else None
+        self.chunks = Bytes(file, self.name)
+        head = self.chunks.peek(HEAD + 1)
+        self.head, self.whole = head[:HEAD], len(head) <= HEAD
+
+    @property
+    def ending(self) -> str:
+        return ending(self.path)
+
+    @cached_property
+    def encoding(self) -> str:
+        """The encoding as far as the first bytes show it: "utf-8" may yet prove Windows-1252."""
+        for mark, encoding in _MARKS:
+            if self.head.startswith(mark):
+                return encoding
+        start = self.head[:64]
+        even, odd = start[0::2].count(0), start[1::2].count(0)
+        if max(even, odd) > len(start) // 4 and not min(even, odd):
+            return "utf-16-be" if even else "utf-16-le"
+        return "utf-8"
+
+    @cached_property
+    def sample(self) -> str:
+        """The text of `head`, up to its last whole line if it has one."""
+        text = "".join(self._decoded([self.head], final=self.whole))
+        return text if self.whole else text[: text.rfind("\n") + 1] or text
+
+    def sample_lines(self) -> Iterator[tuple[int, str]]:
+        """Yield the lines of `sample` with their numbers."""
+        text, start, number = self.sample, 0, 1
+        while start < len(text):
+            end = text.find("\n", start) % (len(text) + 1)
+            yield number, text[start:end]
+            start, number = end + 1, number + 1
+
+    def pieces(self) -> Iterator[str]:
+        """Yield the text in pieces of any length, with every line end as a line feed."""
+        return self._decoded(self.chunks, final=True)
+
+    def blocks(self, skip: int = 0) -> Iterator[tuple[int, str]]:
+        """Yield runs of whole lines after the first `skip`, each with its first line's number."""
+        number = 1
+        for text in self._whole_lines():
+            count = text.count("\n")
+            if number > skip:
+                yield number, text
+            elif number + count > skip + 1:
+                yield skip + 1, text.split("\n", skip + 1 - number)[-1]
+            number += count
+
+    def lines(self, skip: int = 0) -> Iterator[tuple[int, str]]:
+        """Yield each line after the first `skip`, with its number and without its line end."""
+        for number, text in self.blocks(skip):
+            yield from enumerate(text[:-1].split("\n"), number)
+
+    def error(self, cause: object, line: int | None = None) -> InputError:
+        """Return the error to raise. Its message starts with the place."""
+        text = str(cause)
+        return InputError(f"{self.place(line)}: {text}{'' if text.endswith(('.', '?')) else '.'}")
+
+    def place(self, line: int | None = None) -> str:
+        return self.name if line is None else f"{self.name}, line {line}"
+
+    def note(self, text: str) -> None:
+        """Record a choice made for the user, who is told once the file has been read."""
+        if (line := f"{self.name}: {text}") not in self.notes:
+            self.notes.append(line)
+
+    def require_room(self, vertices: int, edges: int = 0, line: int | None = None) -> None:
+        require_room(vertices, edges, self.place(line))
+
+    def flag(self, format: str) -> str:
+        """Return the flag that has this file read in the given format."""
+        return f"--format {format}" if self.claim_of is None else f"--forest-format {format}"
+
+    def _whole_lines(self) -> Iterator[str]:
+        held: list[str] = []
+        for piece in self.pieces():
+            if end := piece.rfind("\n") + 1:
+                yield "".join([*held, piece[:end]])
+                held.clear()
+            held.append(piece[end:])
+            if sum(map(len, held)) > LONGEST_LINE:
+                raise self.error(f"a line has more than {LONGEST_LINE:,} characters")
+        if rest := "".join(held).removesuffix("\x1a"):  # DOS ends a file with Ctrl-Z.
+            yield rest + "\n"
+
+    def _decoded(self, chunks: Iterable[bytes], final: bool) -> Iterator[str]:
+        decoder = codecs.getincrementaldecoder(self.encoding)()
+        line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+        # Text that has been ASCII so far may still turn out to be Windows-1252.
+        undecided, line, remaining = self.encoding == "utf-8", 1, iter(chunks)
+        while True:
+            chunk = next(remaining, b"")
+            last = final and not chunk
+            held = decoder.getstate()[0]
+            try:
+                text = decoder.decode(chunk, last)
+            except UnicodeDecodeError as error:
+                before = error.object[: error.start]
+                if not (undecided and before.isascii()):
+                    cause = f"the text is not valid {self.encoding.upper()}. Save it as UTF-8"
+                    raise self.error(cause, line + before.count(b"\n")) from None
+                self.note("the text is not UTF-8, so it is read as Windows-1252.")
+                decoder = codecs.getincrementaldecoder("cp1252")("mstref-latin-1")
+                text = decoder.decode(held + chunk)
+            undecided = undecided and text.isascii()
+            # A byte-order mark also turns up inside files that were joined end to end.
+            text = line_ends.decode(text.replace("\ufeff", ""), last)
+            if "\0" in text:
+                cause = "a NUL byte: this is not text, nor a binary format that mstref reads"
+                raise self.error(cause, line + text.count("\n", 0, text.index("\0")))
+            line += text.count("\n")
+            yield text
+            if not chunk:
+                return
+
+
+def _as_latin_1(error: UnicodeError) -> tuple[str, int]:
+    """Keep apart the five bytes that Windows-1252 leaves undefined, as Windows does."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("latin-1"), error.end
+
+
+codecs.register_error("mstref-latin-1", _as_latin_1)
+
+
+def ending(path: FilePath) -> str:
+    """Return a file's ending in lower case, under that of its compression.
+
+    >>> ending("Roads.GR.gz"), ending("roads")
+    ('.gr', '')
+    """
+    name = PurePath(os.fspath(path).lower())
+    return (PurePath(name.stem) if name.suffix in (".gz", ".bz2", ".xz") else name).suffix
+
+
+@contextmanager
+def open_source(
+    path: FilePath, options: ReadOptions, claim_of: Graph | None = None
+) -> Iterator[Source]:
+    """Open a file, or standard input for "-", as a stage of work. Its notes are told at the end."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected a file's path, not {type(path).__name__}.")
+    name = os.fspath(path)
+    with ExitStack() as stack:
+        try:
+            file = sys.stdin.buffer if name == "-" else stack.enter_context(open(name, "rb"))
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"cannot read {name}: {cause}.") from None
+        source = Source(file, name, options, claim_of)
+        size = source.size
+        with stage(
+            f"reading {source.name}", (lambda: source.chunks.consumed / size) if size else None
+        ):
+            yield source
+    for text in source.notes:
+        note(text)

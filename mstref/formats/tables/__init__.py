@@ -1,0 +1,1 @@
+"""Text in rows and columns: edge lists, CSV and matrices."""

@@ -1,0 +1,96 @@
+"""Numbers as spreadsheets save them: with a decimal comma, or with their thousands set apart."""
+
+import re
+from collections.abc import Sequence
+
+from mstcheck.weights import quote
+from mstref.formats.files.source import Source
+from mstref.formats.numbers import BadWord, is_number
+
+_GAPS = " '’\xa0\u202f"
+_SPECIAL = re.compile(f"[,−{_GAPS}]")
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)?")
+# For each decimal mark, a number whose thousands are set apart.
+_GROUPED = {
+    ".": re.compile(rf"[+-]?[1-9][0-9]{{0,2}}([,{_GAPS}])[0-9]{{3}}(\1[0-9]{{3}})*(\.[0-9]+)?"),
+    ",": re.compile(rf"[+-]?[1-9][0-9]{{0,2}}([.{_GAPS}])[0-9]{{3}}(\1[0-9]{{3}})*(,[0-9]+)?"),
+}
+_EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_UNGROUP = {
+    ".": str.maketrans("", "", "," + _GAPS),
+    ",": str.maketrans(",", ".", "." + _GAPS),
+}
+
+
+def looks_numeric(word: str) -> bool:
+    """Say whether a word is a number in any of these styles."""
+    word = word.replace("−", "-")
+    patterns = (_DECIMAL_COMMA, *_GROUPED.values())
+    return is_number(word) or any(pattern.fullmatch(word) for pattern in patterns)
+
+
+def all_numeric(words: Sequence[str]) -> bool:
+    """Say whether there are words, and every one is a number."""
+    return bool(words) and all(map(looks_numeric, words))
+
+
+class NumberStyle:
+    """One file's decimal mark, learnt from its numbers. It must stay the same throughout."""
+
+    def __init__(self, source: Source, separator: str | None) -> None:
+        self._source = source
+        self._semicolons = separator == ";"
+        self._mark: str | None = None
+        self._sure = False  # Whether some number has shown the mark beyond doubt, as 1,234 cannot.
+
+    def plain(self, words: Sequence[str]) -> Sequence[str]:
+        """Return the words in the syntax of `parse_weight`, or raise BadWord."""
+        text = "".join(words)
+        if self._mark != "," and not _SPECIAL.search(text):
+            if self._mark is None and "." in text:
+                self._mark = "."
+                if self._semicolons and all(_EITHER.fullmatch(w) for w in words if "." in w):
+                    self._source.note(
+                        'a "." in a number is read as its decimal point. '
+                        "If it sets thousands apart, save the file without it."
+                    )
+            return words
+        words = [word.replace("−", "-") for word in words]
+        for word in words:
+            self._learn(word)
+        if self._mark is None and self._semicolons and "," in text:
+            self._mark = ","  # A spreadsheet puts semicolons between cells for just this reason.
+        if self._mark == ",":
+            self._source.note("a comma in a number is read as its decimal point.")
+        return [self._plain(position, word) for position, word in enumerate(words)]
+
+    def _learn(self, word: str) -> None:
+        if self._sure or _EITHER.fullmatch(word):
+            return
+        marks = [mark for mark, pattern in _GROUPED.items() if pattern.fullmatch(word)]
+        if _DECIMAL_COMMA.fullmatch(word):
+            marks = [","]
+        elif "." in word and is_number(word):
+            marks = ["."]
+        if len(marks) == 1:
+            self._mark = self._mark or marks[0]
+            self._sure = self._mark == marks[0]
+
+    def _plain(self, position: int, word: str) -> str:
+        mark = self._mark or "."
+        other = "," if mark == "." else "."
+        if other in word and _EITHER.fullmatch(word) and not self._sure:
+            raise BadWord(
+                position,
+                f"the weight {quote(word)} may be {word.replace(other, '')} or "
+                f"{word.replace(other, '.')}. Save the file with decimal points and "
+                "no thousands separators",
+            )
+        if other in word and _GROUPED[mark].fullmatch(word):
+            self._source.note(f'"{other}" in a number is read as setting its thousands apart.')
+        if _GROUPED[mark].fullmatch(word) or (mark == "," and _DECIMAL_COMMA.fullmatch(word)):
+            return word.translate(_UNGROUP[mark])
+        if other in word and looks_numeric(word):
+            cause = f'has "{other}" as its decimal mark, but others have "{mark}"'
+            raise BadWord(position, f"the weight {quote(word)} {cause}")
+        return word

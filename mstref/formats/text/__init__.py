@@ -1,0 +1,1 @@
+"""Text formats that have a grammar of their own, one module each."""

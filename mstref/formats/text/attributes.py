@@ -1,0 +1,130 @@
+"""Edges with named attributes, one of which is the weight, between declared vertices."""
+
+from array import array
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mstcheck.weights import quote
+from mstref.formats.files.source import Source
+from mstref.formats.names import name_of
+from mstref.formats.numbers import BadWord, is_number, parse_column
+from mstref.formats.parsed import Aliases, Parsed
+from mstref.formats.tables import headings
+from mstref.model.vertices import number_vertices
+from mstref.model.weights.columns import Column
+from mstref.support.errors import InputError
+
+# Numbers that say how an edge is drawn or known, and so are not candidates for its weight.
+_NOT_WEIGHTS = frozenset(["label", "edge label", "name", "color", "colour"])
+_CHANNELS = frozenset("rgb")
+
+
+class Attributes:
+    """Every edge's attributes as text, kept until it is known which one is the weight."""
+
+    def __init__(self, source: Source, by_line: bool = True) -> None:
+        self._source = source
+        self._by_line = by_line  # Otherwise a place is an edge's position.
+        self._places = array("q")
+        self._values: dict[str, tuple[array[int], list[str]]] = {}
+        self.defaults: dict[str, str] = {}
+
+    def add(self, place: int, values: Mapping[str, str]) -> None:
+        """Take the next edge's attributes."""
+        for name, value in values.items():
+            if name not in self._values:
+                self._values[name] = array("q"), []
+            edges, texts = self._values[name]
+            edges.append(len(self._places))
+            texts.append(value)
+        self._places.append(place)
+
+    def error(self, cause: object, edge: int) -> InputError:
+        place = self._places[edge]
+        if self._by_line:
+            return self._source.error(cause, place)
+        return self._source.error(f"edge {place}: {cause}")
+
+    def weights(self) -> Column | None:
+        """Return the weights, if there are any."""
+        source, count = self._source, len(self._places)
+        names = list(dict.fromkeys([*self._values, *self.defaults]))
+        ignored = _NOT_WEIGHTS | (_CHANNELS if _CHANNELS.issubset(names) else set())
+
+        def numeric(index: int) -> bool:
+            name = names[index]
+            texts = self._values[name][1] if name in self._values else [self.defaults[name]]
+            return name.lower() not in ignored and any(map(is_number, texts))
+
+        chosen = headings.choose_weight(source, names, numeric, kind="attribute") if count else None
+        if chosen is None:
+            return None
+        name = names[chosen]
+        source.note(f"the weight is the attribute {quote(name)}.")
+        edges, texts = self._values.get(name, ((), []))
+        if len(texts) < count:
+            default = self.defaults.get(name)
+            known = dict(zip(edges, texts, strict=True))
+            if default is None:
+                lacking = next(edge for edge in range(count) if edge not in known)
+                raise self.error(f"this edge has no weight {quote(name)}, but others have", lacking)
+            texts = [known.get(edge, default) for edge in range(count)]
+        try:
+            return parse_column(texts)
+        except BadWord as error:
+            advice = ". Name another attribute with --weight" if len(names) > 1 else ""
+            raise self.error(f"{error}{advice}", error.position) from None
+
+
+def put(values: dict[str, str], name: str, value: str) -> None:
+    """Record an attribute. Two different values make a list, which is no weight."""
+    if values.setdefault(name, value) != value:
+        values[name] = "[several values]"
+
+
+def declared_graph(
+    source: Source,
+    ids: Sequence[Hashable],
+    ends: Sequence[Hashable],
+    attributes: Attributes,
+) -> Parsed:
+    """Return the edges between the vertices `ids`, two of `ends` each. No ids declare nothing."""
+    if not ids:
+        names, numbered = number_vertices(ends)
+        return Parsed(names, numbered[0::2], numbered[1::2], attributes.weights())
+    numbers = {name: number for number, name in enumerate(ids)}
+    if len(numbers) < len(ids):
+        twice = next(name for number, name in enumerate(ids) if numbers[name] != number)
+        raise source.error(f"the vertex {quote(str(twice))} is declared twice")
+    numbered = np.fromiter((numbers.get(end, -1) for end in ends), np.int64, len(ends))
+    if len(ends) and numbered.min() < 0:
+        at = int(numbered.argmin())
+        raise attributes.error(f"the vertex {quote(str(ends[at]))} is not declared", at // 2)
+    names, _ = number_vertices([], ids)
+    return Parsed(names, numbered[0::2], numbered[1::2], attributes.weights())
+
+
+def with_labels(source: Source, parsed: Parsed, labels: Sequence[str | None]) -> Parsed:
+    """Name numbered vertices by their labels, if each has its own. The numbers become aliases."""
+    given = {label for label in labels if label}
+    if not given:
+        return parsed
+    if len(given) < len(parsed.names):
+        source.note("its labels are missing or repeated, so vertices go by their numbers.")
+        return parsed
+    names, _ = number_vertices([], [name_of(label or "") for label in labels])
+    if any(type(name) is int for name in names) and list(names) != list(parsed.names):
+        source.note("vertices go by their labels, not by their ids.")
+    return replace(parsed, names=names, aliases=Aliases(parsed.names, are_labels=False))
+
+
+def coordinates_of(places: Sequence[Sequence[object] | None]) -> NDArray[np.float64] | None:
+    """Return the vertices' places for a picture, if every vertex has a finite (x, y)."""
+    try:
+        points = np.array([[float(str(x)) for x in (place or ())[:2]] for place in places])
+    except ValueError:
+        return None
+    return points if points.shape[1:] == (2,) and np.isfinite(points).all() else None

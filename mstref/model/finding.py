@@ -1,0 +1,80 @@
+"""The checker's answer, in the user's vertex names."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+
+from mstcheck.model import Certificate, Outcome, Reason
+from mstref.model.claim import Claim
+from mstref.model.edges import NamedEdge
+from mstref.model.graph import Graph
+from mstref.model.weights.values import Weight
+
+_Evidence = TypeVar("_Evidence")
+
+_CONFIRMED = (Outcome.MINIMUM, Outcome.MAXIMUM, Outcome.WITHIN_TOLERANCE, Outcome.BOUNDED)
+
+
+@dataclass(frozen=True)
+class Witness:
+    """What shows a claim to be wrong. Fields that the reason does not use are None."""
+
+    edge: tuple[Hashable, Hashable, Weight | None] | None = None
+    weights: tuple[Weight, ...] | None = None  # wrong-weight: what the graph has there.
+    add: NamedEdge | None = None
+    drop: NamedEdge | None = None
+    cycle: tuple[Hashable, ...] | None = None  # Its vertices in order, each once.
+
+
+@dataclass(frozen=True, eq=False)
+class Judged:
+    """What a finding is about, as far as it is in memory and can be drawn."""
+
+    graph: Graph | None = None
+    claim: Claim | None = None
+    maximum: bool = False
+
+    def name(self, vertex: int) -> Hashable:
+        """Return a vertex's name. A claim may have vertices that the graph lacks."""
+        if self.graph is not None and vertex < self.graph.vertex_count:
+            return self.graph.vertices[vertex]
+        if self.graph is not None and self.claim is not None:
+            return self.claim.name(self.graph, vertex)
+        return f"#{vertex + 1}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Finding:
+    """A verdict and its grounds. `mstref.Verdict` adds its picture in a notebook."""
+
+    verdict: Outcome
+    reason: Reason | None
+    witness: Witness | None
+    message: str
+    excess: Weight | None = None
+    _judged: Judged = field(default_factory=Judged, kw_only=True)
+    _evidence: Callable[[], Certificate] | None = field(default=None, kw_only=True)
+
+    @cached_property
+    def certificate(self) -> Certificate | None:
+        """A certificate or refutation that the checker has confirmed, or None if there is none."""
+        return None if self._evidence is None else self._evidence()
+
+    def __bool__(self) -> bool:
+        return self.verdict in _CONFIRMED
+
+    def __str__(self) -> str:
+        return f"{self.verdict}{f' ({self.reason})' if self.reason else ''}: {self.message}"
+
+    def __repr__(self) -> str:
+        return f"<Verdict {self}>"
+
+
+def judged_in(finding: Finding) -> Judged:
+    return finding._judged
+
+
+def given(evidence: _Evidence) -> _Evidence:
+    """Return evidence that is already in hand. Unlike a lambda, a partial of this pickles."""
+    return evidence

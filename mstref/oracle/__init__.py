@@ -1,0 +1,1 @@
+"""The one road to a verdict. docs/architecture.md follows a claim along it."""

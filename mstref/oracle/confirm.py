@@ -1,0 +1,140 @@
+"""The only door to the checker. Whatever `check` lets pass, `mstcheck` has accepted."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from mstcheck import check as checker
+from mstcheck.array_range_max import Allocate
+from mstcheck.arrays import ArrayCutCheck
+from mstcheck.arrays import edges_between as positions_between
+from mstcheck.check import rejection as rejection
+from mstcheck.claims import check_same_edges
+from mstcheck.cycle import Confirmed, judge
+from mstcheck.model import Certificate, CutCertificate, Invalid, Reason, Refutation
+from mstcheck.points.pairs import Geometry, PairCheck
+from mstcheck.problems.clusters import check_clusters
+from mstcheck.problems.evidence import Evidence, check_evidence
+from mstcheck.weights import Edge
+from mstref.model.claim import Claim
+from mstref.model.edges import Edges, pairs_of
+from mstref.model.graph import Graph, edges_of, ends_of
+from mstref.model.vertices import Indices
+from mstref.model.weights.columns import PackedColumn, keys_like
+from mstref.model.weights.values import comparing
+from mstref.oracle.problem import AnyProblem
+from mstref.support.errors import InternalError
+from mstref.support.progress import stage
+
+ARRAYS_FROM = 2_000  # Edges and vertices. Below this, NumPy's calls cost more than they save.
+
+
+def check(
+    problem: AnyProblem,
+    evidence: CutCertificate | Refutation | Evidence,
+    forest: Claim | None = None,
+) -> None:
+    """Raise Invalid unless the evidence holds for the whole problem, and is about `forest`."""
+    n, maximum = problem.vertex_count, problem.maximum
+    with stage("Checking"), comparing():
+        if isinstance(evidence, CutCertificate):
+            check_header(problem, evidence)
+            problem.check_cut(evidence, forest)
+        elif isinstance(evidence, Refutation):
+            check_header(problem, evidence)
+            named = [*evidence.graph_edges, *filter(None, [evidence.fault])]
+            checker.check(n, problem.between(pairs_of(named)), evidence, maximum)
+        else:
+            check_evidence(n, edges_of(problem.graph), evidence, maximum)
+
+
+def check_header(problem: AnyProblem, certificate: Certificate) -> None:
+    """Raise Invalid unless the certificate is for a graph of this size, and for this direction."""
+    checker.check_header(certificate, problem.vertex_count, problem.maximum)
+
+
+def confirm(
+    problem: AnyProblem,
+    evidence: CutCertificate | Refutation | Evidence,
+    forest: Claim | None = None,
+) -> None:
+    """Check evidence of our own making."""
+    with our_own():
+        check(problem, evidence, forest)
+
+
+@contextmanager
+def our_own() -> Iterator[None]:
+    """Within the block the evidence is ours, so a rejection is an internal fault."""
+    try:
+        yield
+    except Invalid as error:
+        raise InternalError(f"the checker rejects the result: {error.message}.") from None
+
+
+def confirm_clusters(forest: Sequence[Edge], labels: Sequence[int], witness: int | None) -> None:
+    """Check our own clusters, given the edges of a forest that is confirmed as minimum."""
+    with our_own():
+        check_clusters(forest, labels, witness)
+
+
+def judge_bare(graph: Graph, claim: Claim, maximum: bool) -> Indices | Refutation:
+    """Run King's check. Return the ids of a minimum forest's edges, or a refutation to check."""
+    found = judge(graph.vertex_count, list(edges_of(graph)), claim.entries(), maximum)
+    return np.sort(np.array(found.forest, np.int64)) if isinstance(found, Confirmed) else found
+
+
+def edges_between(graph: Graph, pairs: Indices) -> Edges:
+    """Return every edge that joins one of these pairs of vertices."""
+    return edges_of(graph).take(positions_between(graph.vertex_count, *ends_of(graph), pairs))
+
+
+def cut_in_memory(graph: Graph, certificate: CutCertificate, forest: Claim | None) -> None:
+    """Run the cut check: on arrays where that is quicker, else in pure Python."""
+    n, edges = graph.vertex_count, edges_of(graph)
+    if n + len(edges) < ARRAYS_FROM or not _cut_on_arrays(edges, certificate, forest):
+        entries = None if forest is None else forest.entries()
+        checker.check(n, edges, certificate, certificate.maximum, entries)
+
+
+def cut_in_chunks(
+    certificate: CutCertificate, weights: PackedColumn, allocate: Allocate = np.zeros
+) -> ArrayCutCheck:
+    """Start the cut check. `weights` are the certificate's, in the code of the edges to come."""
+    lines = certificate.vertices, certificate.parents
+    vertices, parents = (np.asarray(ends, None if len(ends) else np.int64) for ends in lines)
+    n, maximum = certificate.vertex_count, certificate.maximum
+    return ArrayCutCheck(n, vertices, parents, weights.keys, maximum, allocate, weights.code.decode)
+
+
+def cut_on_points(
+    points: Geometry, certificate: CutCertificate, forest: Claim | None, boxes: bool
+) -> PairCheck:
+    """Start the cut check over all pairs of points. It takes no weight from the certificate."""
+    try:
+        vertices = np.array(certificate.vertices, np.int64)
+        parents = np.array(certificate.parents, np.int64)
+    except OverflowError:
+        raise Invalid(Reason.VERTEX_ORDER, f"a vertex is outside 1..{len(points.near)}") from None
+    pairs = PairCheck(points, vertices, parents, boxes)
+    if forest is not None:
+        check_same_edges(certificate.edges, forest.entries())
+    return pairs
+
+
+def _cut_on_arrays(edges: Edges, certificate: CutCertificate, forest: Claim | None) -> bool:
+    """Run the whole cut check on arrays. False means that they cannot hold these weights."""
+    own = edges.weights.packed
+    if own is None or (keys := keys_like(own, certificate.weights)) is None:
+        return False
+    claimed = None
+    if forest is not None and forest.weights is not None:  # noqa: SIM102
+        if (claimed := keys_like(own, forest.weights)) is None:
+            return False
+    cut = cut_in_chunks(certificate, PackedColumn(keys, own.code))
+    cut.feed(edges.tails, edges.heads, own.keys)
+    cut.finish()
+    if forest is not None:
+        cut.check_same_edges(forest.tails, forest.heads, claimed)
+    return True

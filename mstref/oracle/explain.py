@@ -1,0 +1,191 @@
+"""Turn what the checker found into a Verdict, in the user's names. All its wording is here."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+
+from mstcheck.model import Certificate, CutCertificate, Invalid, Outcome, Reason, Refutation
+from mstcheck.problems.arborescence import ArborescenceEvidence
+from mstcheck.problems.evidence import Evidence
+from mstcheck.problems.steiner import SteinerEvidence
+from mstcheck.weights import Number
+from mstref.model.edges import edge_text
+from mstref.model.finding import Judged, Witness, given, judged_in
+from mstref.model.graph import Graph, info_of
+from mstref.model.weights.integers import number_of
+from mstref.model.weights.values import exact_text, is_finite, short_text
+from mstref.oracle.normalize import without_mirrors
+from mstref.oracle.problem import Excess, Terms
+from mstref.support.wording import SHOWN, counted, cycle_text, name_text
+from mstref.verdict import Verdict
+
+_NAMED_TERMINALS = 6
+_SHOWING_WEIGHTS = (Reason.WRONG_WEIGHT, Reason.NOT_SPANNING, Reason.LIGHTER_EDGE)
+
+
+def accepted(terms: Terms, judged: Judged, certify: Callable[[], CutCertificate]) -> Verdict:
+    """Return the verdict on a claim that is confirmed."""
+    assert judged.claim is not None
+    better = "heavier" if judged.maximum else "lighter"
+    if terms.pairs:
+        message = f"no swap makes the {terms.answer} {better}, over all {terms.pairs}."
+    else:
+        span = counted(len(without_mirrors(judged.claim)), "edge spans", "edges span")
+        message = f"the {terms.answer}'s {span} {terms.subject}, and no swap makes it {better}."
+    outcome = Outcome.optimal(judged.maximum)
+    return Verdict(outcome, None, None, message, 0, _judged=judged, _evidence=certify)
+
+
+def refuted(
+    terms: Terms,
+    judged: Judged,
+    refutation: Refutation,
+    excess: Excess | None = None,
+    shift: int = 0,
+) -> Verdict:
+    """Return the verdict for a refutation that is confirmed. `shift` would put the claim right."""
+    reason, maximum = Reason(refutation.reason), judged.maximum
+    witness, best = _named_witness(refutation, judged.name), Outcome.optimal(maximum)
+    lines = [_why(reason, witness, maximum), terms.on_weights * (reason in _SHOWING_WEIGHTS)]
+    if excess and excess.amount is not None:
+        worse = "lighter" if maximum else terms.heavier
+        lines.append(f"The {terms.answer} is {_amount(excess)} {worse} than a {best} one.")
+    if shift and judged.claim is not None:
+        what = "vertex" if judged.claim.positions is None else "edge"
+        lines.append(
+            f"Its numbering looks off by one: with 1 {'added to' if shift > 0 else 'taken from'} "
+            f"every {what} number, it is a {best} forest."
+        )
+    amount, evidence = excess.amount if excess else None, partial(given, refutation)
+    return Verdict(
+        Outcome.REFUTED, reason, witness, _lines(*lines), amount, _judged=judged, _evidence=evidence
+    )
+
+
+def under_tolerance(terms: Terms, verdict: Verdict, excess: Excess, tolerance: Number) -> Verdict:
+    """Restate a verdict for a user who allows some excess. It is then never "minimum"."""
+    most, limit = excess.amount if excess.bound is None else excess.bound, short_text(tolerance)
+    if not is_finite(most) or Fraction(most) > Fraction(tolerance):
+        near_miss = verdict.reason in (Reason.WRONG_WEIGHT, Reason.LIGHTER_EDGE)
+        beyond = f"That is outside the tolerance of {limit}."
+        return replace(verdict, message=_lines(verdict.message, beyond * near_miss))
+    message = (
+        f"the {terms.answer} spans {terms.subject}, and is {'exactly ' * (excess.bound is None)}"
+        f"{_amount(excess)} from the optimum; the tolerance is {limit}."
+    )
+    outcome = Outcome.WITHIN_TOLERANCE
+    return replace(verdict, verdict=outcome, reason=None, witness=None, message=message)
+
+
+def holds(terms: Terms, graph: Graph, certificate: Certificate) -> Verdict:
+    """Return the verdict for a cut or cycle certificate that is confirmed."""
+    vertices = counted(graph.vertex_count, "vertex", "vertices")
+    scope = f" for the graph's {vertices} and {counted(graph.edge_count, 'edge')}"
+    message = f"the certificate holds{f', over all {terms.pairs}' if terms.pairs else scope}."
+    judged, evidence = Judged(graph, None, certificate.maximum), partial(given, certificate)
+    outcome = Outcome.optimal(certificate.maximum)
+    return Verdict(outcome, None, None, message, _judged=judged, _evidence=evidence)
+
+
+def shown(graph: Graph, evidence: Evidence) -> Verdict:
+    """Return the verdict for an application's evidence that is confirmed."""
+    weight = exact_text(number_of(evidence.weight, evidence.scale))
+    if isinstance(evidence, ArborescenceEvidence):
+        root, better = graph.vertices[evidence.root], "heavier" if evidence.maximum else "lighter"
+        message = f"the arborescence from {name_text(root)} weighs {weight}, and none is {better}."
+        return Verdict(Outcome.optimal(evidence.maximum), None, None, message)
+    what, caveat = "the tour", ""
+    if isinstance(evidence, SteinerEvidence):
+        terminals, listed = evidence.terminals, info_of(graph).terminals
+        names = [name_text(graph.vertices[t]) for t in terminals[:_NAMED_TERMINALS]]
+        names += ["..."] * (len(terminals) > _NAMED_TERMINALS)
+        what = f"the tree through {counted(len(terminals), 'terminal')} ({', '.join(names)})"
+        if listed and set(listed) != set(terminals):
+            caveat = "Those are not the terminals that the graph's file lists."
+    bound = exact_text(number_of(evidence.lower_bound, evidence.scale))
+    message = _lines(f"{what} weighs {weight}, and none is under {bound}.", caveat)
+    return Verdict(Outcome.BOUNDED, None, None, message)
+
+
+def invalid(terms: Terms, graph: Graph, error: Invalid) -> Verdict:
+    """Return the verdict for a certificate that the checker has rejected."""
+    lines, witness = [f"{error.message}."], None
+    if error.edge and all(0 <= end < graph.vertex_count for end in error.edge[:2]):
+        u, v, weight = error.edge
+        ends = graph.vertices[u], graph.vertices[v]
+        witness = Witness(edge=(*ends, weight))
+        if ends != (u + 1, v + 1):
+            lines.append(
+                f"In the graph's own names, {u + 1}-{v + 1} is {edge_text((*ends, None))}."
+            )
+        lines.append(terms.on_weights * (weight is not None and error.reason in _SHOWING_WEIGHTS))
+    judged = Judged(graph if terms.drawable else None)
+    return Verdict(Outcome.INVALID, error.reason, witness, _lines(*lines), _judged=judged)
+
+
+def finished(terms: Terms, verdict: Verdict, had_weights: bool = False) -> Verdict:
+    """Add the problem's closing remarks, and drop a graph that only stood in for the whole."""
+    message = _lines(verdict.message, terms.on_claimed_weights * had_weights, terms.on_reading)
+    judged = judged_in(verdict) if terms.drawable else Judged(maximum=judged_in(verdict).maximum)
+    return replace(verdict, message=message, _judged=judged)
+
+
+def _lines(*lines: str) -> str:
+    return "\n".join(filter(None, lines))
+
+
+def _amount(excess: Excess) -> str:
+    return f"{'' if excess.bound is None else 'about '}{short_text(excess.amount)}"
+
+
+def _named_witness(refutation: Refutation, name: Callable[[int], Hashable]) -> Witness:
+    """Return a refutation's witness with each vertex number replaced by its name."""
+    edges = [(name(u), name(v), weight) for u, v, weight in refutation.graph_edges]
+    cycle = tuple(map(name, refutation.cycle))
+    if refutation.fault is None:
+        return Witness(edge=edges[0]) if edges else Witness(cycle=cycle)
+    u, v, weight = refutation.fault
+    if cycle and weight is not None:
+        return Witness(add=edges[0], drop=(name(u), name(v), weight), cycle=cycle)
+    weights = tuple(edge[2] for edge in edges) or None
+    return Witness(edge=(name(u), name(v), weight), weights=weights)
+
+
+def _why(reason: Reason, witness: Witness, maximum: bool) -> str:
+    """Return why the claim is wrong, in a few lines."""
+    if witness.add and witness.drop and witness.cycle:
+        return (
+            f"a {'heavier' if maximum else 'lighter'} edge can replace one of the forest's.\n"
+            f"  add    {edge_text(witness.add)}\n"
+            f"  drop   {edge_text(witness.drop)}\n"
+            f"  cycle  {cycle_text(witness.cycle)}"
+        )
+    if witness.edge is None:
+        cycle = witness.cycle or ()
+        what = {1: "a loop", 2: "two edges between one pair of vertices"}.get(len(cycle), "a cycle")
+        return f"the forest has {what}: {cycle_text(cycle)}."
+    edge = edge_text(witness.edge)
+    if reason == Reason.NOT_SPANNING:
+        return f"the graph's edge {edge} joins two of the forest's trees."
+    if not witness.weights:
+        return f"the forest has {edge}, but no edge of the graph joins those vertices."
+    there = ", ".join(map(short_text, witness.weights[:SHOWN]))
+    more = ", ..." if len(witness.weights) > SHOWN else ""
+    text = f"the forest has {edge}, but there the graph has {there}{more}."
+    if any(_looks_rounded(witness.edge[2], weight) for weight in witness.weights):
+        text += (
+            "\nThat looks like rounding. To judge the edges by the graph's own weights, "
+            "use --ignore-weights (in Python, ignore_weights=True)."
+        )
+    return text
+
+
+def _looks_rounded(claimed: object, true: object) -> bool:
+    if not (is_finite(claimed) and is_finite(true)):
+        return False
+    error = abs(Fraction(claimed) - Fraction(true))
+    places = len(short_text(claimed).partition(".")[2])
+    last_place = Fraction(Decimal(1).scaleb(-places))
+    return error < last_place or error * 10**5 <= abs(Fraction(true))

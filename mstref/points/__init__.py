@@ -1,0 +1,1 @@
+"""Sets of points, which stand for complete graphs that are never built."""

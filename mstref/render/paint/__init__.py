@@ -1,0 +1,1 @@
+"""Turning a scene into shapes, and shapes into SVG or PNG."""

@@ -1,0 +1,189 @@
+"""The scenes of a forest, a verdict and an explanation."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from mstcheck.model import Claimed, Outcome, Reason, Refutation
+from mstcheck.weights import equal, order
+from mstref.model.edge_set import OptimalForest, ids_of
+from mstref.model.edges import edge_text
+from mstref.model.finding import Finding, Witness, judged_in
+from mstref.model.graph import Graph, edges_of, weights_of
+from mstref.model.vertices import Indices
+from mstref.model.weights.values import Weight, short_text
+from mstref.render.scenes.explanation import Explanation, best_edge, edges_between, two_trees
+from mstref.render.scenes.scene import Layer, Role, Scene, pair_keys, pairs
+from mstref.render.scenes.view import over
+from mstref.support.wording import counted, name_text
+
+
+def edge_layer(
+    graph: Graph, ids: Sequence[int] | Indices, role: Role, legend: str = "", tag: str = ""
+) -> Layer:
+    """Return some of a graph's edges as a layer, labelled with their weights."""
+    rows = np.asarray(ids, dtype=np.int64)
+    ends = np.column_stack([edges_of(graph).tails[rows], edges_of(graph).heads[rows]])
+    return Layer(role, ends, legend, lambda row: short_text(weights_of(graph)[int(rows[row])]), tag)
+
+
+def forest_scene(forest: OptimalForest) -> Scene:
+    """Return the forest over its graph."""
+    graph = forest.graph
+    title = f"{'Maximum' if forest.maximum else 'Minimum'} spanning forest"
+    subtitle = f"{counted(len(ids_of(forest)), 'edge')} in {counted(forest.components, 'tree')}."
+    layer = edge_layer(graph, ids_of(forest), Role.FOREST, "the forest")
+    return over(graph, Scene(title, [layer], subtitle=f"{subtitle} {graph_size(graph)}"))
+
+
+def verdict_scene(verdict: Finding) -> Scene | None:
+    """Return the claim over its graph, with any witness. None if the verdict holds no forest."""
+    graph, claim = judged_in(verdict).graph, judged_in(verdict).claim
+    if graph is None or verdict.verdict == Outcome.INVALID:
+        return None
+    if not verdict and isinstance(verdict.certificate, Refutation) and verdict.witness:
+        return _refutation_scene(verdict, graph, verdict.certificate, verdict.witness)
+    if claim is not None:
+        entries = claim.entries()
+    elif verdict.certificate is not None:
+        entries = list(verdict.certificate.edges)
+    else:
+        return None
+    layer = _once(_claimed(graph, entries, judged_in(verdict).maximum))
+    subtitle = verdict.message[:1].upper() + verdict.message[1:].replace("\n", " ")
+    return over(graph, Scene(headline(verdict), [layer], subtitle=subtitle))
+
+
+def headline(verdict: Finding) -> str:
+    """Return a verdict in a few words."""
+    kind = "maximum" if judged_in(verdict).maximum else "minimum"
+    if verdict.verdict != Outcome.REFUTED:
+        return {
+            Outcome.WITHIN_TOLERANCE: f"Within the tolerance of a {kind} spanning forest",
+            Outcome.INVALID: "The certificate is invalid",
+        }.get(verdict.verdict, f"Confirmed: a {kind} spanning forest")
+    return "Refuted: " + {
+        Reason.UNKNOWN_EDGE: "the forest has an edge that the graph lacks",
+        Reason.WRONG_WEIGHT: "an edge has the wrong weight",
+        Reason.CYCLE: "the forest has a cycle",
+        Reason.NOT_SPANNING: "the forest does not span the graph",
+    }.get(
+        verdict.reason or Reason.LIGHTER_EDGE,
+        f"one swap makes the forest {_better(judged_in(verdict).maximum)}",
+    )
+
+
+def graph_size(graph: Graph) -> str:
+    vertices = counted(graph.vertex_count, "vertex", "vertices")
+    return f"The graph has {vertices} and {counted(graph.edge_count, 'edge')}."
+
+
+def explanation_scene(explanation: Explanation) -> Scene:
+    """Return an edge with its cut or its cycle."""
+    forest, edge, rival = explanation.forest, explanation.edge, explanation.rival
+    graph, rivals = forest.graph, [] if rival is None else [rival]
+    rest = edge_layer(
+        graph, np.setdiff1d(ids_of(forest), [edge, *rivals]), Role.FOREST, "the forest"
+    )
+    scene = Scene(explanation.headline, subtitle=explanation.argument)
+    if not explanation.in_forest:
+        worst = f"next {'lightest' if forest.maximum else 'heaviest'} on the cycle"
+        layers = [
+            *_split(rest, explanation.cycle),
+            edge_layer(graph, rivals, Role.CHOSEN, worst, "in"),
+            edge_layer(graph, [edge], Role.RIVAL, "this edge", "out"),
+        ]
+        return over(graph, replace(scene, layers=layers), explanation.cycle)
+    others = [e for e in explanation.crossing if e != rival]
+    if len(others) > 60:
+        scene = replace(scene, footnote=f"{len(others) + 2:,} edges cross the cut.")
+    layers = [
+        rest,
+        edge_layer(graph, others if len(others) <= 60 else [], Role.CROSSING, "across the cut"),
+        edge_layer(graph, [edge], Role.CHOSEN, "this edge", "in"),
+        edge_layer(graph, rivals, Role.RIVAL, "the next best across the cut", "out"),
+    ]
+    sizes = {k: counted(len(explanation.side(k)), "vertex", "vertices") for k in (0, 1)}
+    legends = {0: f"one side ({sizes[0]})", 1: f"the other ({sizes[1]})"}
+    scene = replace(scene, layers=layers, groups=explanation.sides, group_legends=legends)
+    return over(graph, scene, explanation.cycle)
+
+
+def _refutation_scene(
+    verdict: Finding, graph: Graph, refutation: Refutation, witness: Witness
+) -> Scene:
+    claimed = _claimed(graph, refutation.edges, refutation.maximum)
+    fault, there, cycle = refutation.fault, refutation.graph_edges, refutation.cycle
+    scene = Scene(headline(verdict), name=lambda v: name_text(judged_in(verdict).name(v)))
+    extra = max(0, int(claimed.ends.max(initial=-1)) + 1 - graph.vertex_count)
+    if fault is not None:
+        same = np.flatnonzero(pair_keys(claimed.ends) == pair_keys(pairs([fault[:2]]))[0])
+        claimed = claimed.take(np.delete(np.arange(len(claimed.ends)), same[:1]))
+    layers = _split(claimed, cycle)
+    if fault and witness.add and witness.drop:
+        text = f"Add {edge_text(witness.add)} and drop {edge_text(witness.drop)}."
+        layers += [
+            _called_out(there, Role.ADD, "add", "+ add"),
+            _called_out([fault], Role.DROP, "drop", "− drop"),
+        ]
+    elif witness.edge is None:
+        text = f"A forest has no cycle, and this claim has one of {counted(len(cycle), 'edge')}."
+        layers[1] = replace(layers[1], legend="the cycle")
+    elif fault is None:
+        text = f"{edge_text(witness.edge)} joins two of the forest's trees."
+        layers += [_called_out(there, Role.ADD, "left out of the forest", "joins them:")]
+        scene = replace(
+            scene,
+            groups=two_trees(graph, claimed.ends.tolist(), *there[0][:2]),
+            group_legends={0: "one tree", 1: "the other"},
+        )
+    elif there:
+        text = f"The forest has {edge_text(witness.edge)}, but the graph has no such weight there."
+        layers += [
+            _called_out(there[:3], Role.CHOSEN, "in the graph", "graph has"),
+            _called_out([fault], Role.DROP, "as claimed", "claimed"),
+        ]
+    else:
+        text = f"The forest has {edge_text(witness.edge)}, but no edge joins those vertices."
+        layers += [_called_out([(*fault[:2], None)], Role.DROP, "not in the graph", "no such edge")]
+    return over(graph, replace(scene, layers=layers, subtitle=text), cycle, extra)
+
+
+def _claimed(graph: Graph, entries: Sequence[Claimed], maximum: bool) -> Layer:
+    """Return a claim as a layer. An entry is labelled as the graph writes its weight."""
+
+    def label(row: int) -> str:
+        u, v, weight = entries[row]
+        ids = edges_between(graph, u, v)
+        if weight is None:
+            return (
+                short_text(weights_of(graph)[best_edge(graph, ids, order(maximum))]) if ids else "?"
+            )
+        own = (weights_of(graph)[edge] for edge in ids)
+        return short_text(next((w for w in own if equal(w, weight)), weight))
+
+    return Layer(Role.FOREST, pairs([entry[:2] for entry in entries]), "claimed forest", label)
+
+
+def _once(layer: Layer) -> Layer:
+    """Return a forest without the mirrors of its edges."""
+    return layer.take(np.sort(np.unique(pair_keys(layer.ends), return_index=True)[1]))
+
+
+def _split(layer: Layer, cycle: Sequence[int]) -> list[Layer]:
+    """Return the layer's edges that are off the cycle, and those that are on it."""
+    steps = pairs(list(zip(cycle, [*cycle[1:], *cycle[:1]], strict=True)))
+    on = np.isin(pair_keys(layer.ends), pair_keys(steps))
+    ring = replace(layer, role=Role.CYCLE, legend="their cycle")
+    return [layer.take(np.flatnonzero(~on)), ring.take(np.flatnonzero(on))]
+
+
+def _called_out(edges: Sequence[Claimed], role: Role, legend: str, tag: str) -> Layer:
+    weights: list[Weight | None] = [weight for _, _, weight in edges]
+    label = None if weights[0] is None else lambda row: short_text(weights[row])
+    return Layer(role, pairs([edge[:2] for edge in edges]), legend, label, tag)
+
+
+def _better(maximum: bool) -> str:
+    return "heavier" if maximum else "lighter"

@@ -1,0 +1,1 @@
+"""The work that is done in one pass over the parts."""

@@ -1,0 +1,33 @@
+"""The errors that the library raises on purpose."""
+
+import importlib
+from types import ModuleType
+
+
+class InputError(ValueError):
+    """Bad input. The message gives the place and the cause."""
+
+    __module__ = "mstref"
+
+
+class MissingExtraError(InputError, ImportError):
+    """A feature needs an optional package. The message gives the install command."""
+
+    __module__ = "mstref"
+
+
+class InternalError(RuntimeError):
+    """The checker rejected one of our own answers, so no answer is given."""
+
+    __module__ = "mstref"
+
+
+def require(module: str, extra: str, purpose: str) -> ModuleType:
+    """Import an optional module, or say which extra installs it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise MissingExtraError(
+            f"{purpose} needs {module.partition('.')[0]}. "
+            f'In the mstref checkout, run: pip install ".[{extra}]"'
+        ) from error
