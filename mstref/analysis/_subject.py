@@ -11,7 +11,7 @@ from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
 from mstref.forest import Forest
 from mstref.formats.adapters import as_graph
-from mstref.model.graph import Graph, number_of_vertex, weights_of
+from mstref.model.graph import Graph, vertex_number, weights_of
 from mstref.model.mirrors import unmirrored
 from mstref.model.weights.values import Weight, exact_text
 from mstref.oracle.memory import minimum_forest
@@ -63,13 +63,7 @@ class Subject:
 
     def number(self, name: Hashable) -> int:
         """Return a vertex's number, or raise InputError."""
-        try:
-            number = number_of_vertex(self.graph, name)
-        except TypeError:  # It is not hashable.
-            number = None
-        if number is None:
-            raise InputError(f"the graph has no vertex {quote(str(name))}.")
-        return number
+        return vertex_number(self.graph, name)
 
 
 def edge_position(graph: Graph, edge_id: object) -> EdgeId:

@@ -13,8 +13,8 @@ from mstcheck.problems.arborescence import ArborescenceEvidence
 from mstref.applications.evidence import require_arcs
 from mstref.formats.adapters import as_graph
 from mstref.model.edges import NamedEdge
-from mstref.model.graph import Graph, edges_of
-from mstref.model.weights.integers import Exact, number_of, vertex_number, whole_weights
+from mstref.model.graph import Graph, edges_of, vertex_number
+from mstref.model.weights.integers import Exact, number_of, whole_weights
 from mstref.oracle.confirm import confirm
 from mstref.oracle.memory import GraphProblem
 from mstref.structures import UnionFind

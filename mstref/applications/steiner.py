@@ -20,9 +20,9 @@ from mstref.algorithms.ordered import OrderedGraph
 from mstref.forest import Forest
 from mstref.formats.adapters import as_graph
 from mstref.model.edges import NamedEdge
-from mstref.model.graph import Graph, edges_of, info_of
+from mstref.model.graph import Graph, edges_of, info_of, vertex_number
 from mstref.model.weights.columns import ObjectColumn
-from mstref.model.weights.integers import Exact, number_of, vertex_number, whole_weights
+from mstref.model.weights.integers import Exact, number_of, whole_weights
 from mstref.model.weights.values import Weight
 from mstref.oracle.confirm import confirm
 from mstref.oracle.memory import GraphProblem, find_forest

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mstcheck.weights import Number, parse_weight, quote
+from mstcheck.weights import Number, parse_weight
 from mstref.cli.options import EngineName
 from mstref.cli.output.printing import warn
 from mstref.formats.claims import read_claim
@@ -17,7 +17,7 @@ from mstref.formats.names import name_of
 from mstref.formats.options import ReadOptions
 from mstref.formats.reading import read_graph
 from mstref.model.claim import Claim
-from mstref.model.graph import Graph, number_of_vertex
+from mstref.model.graph import Graph, number_of_vertex, vertex_number
 from mstref.oracle.memory import GraphProblem
 from mstref.oracle.problem import AnyProblem
 from mstref.scale.api import opened
@@ -128,9 +128,10 @@ class Names:
     def __call__(self, word: str) -> Hashable:
         if number_of_vertex(self._graph, name := name_of(word)) is not None:
             return name
-        if word not in self._printed:
-            raise InputError(f"the graph has no vertex {quote(word)}.")
-        return self._printed[word]
+        with suppress(ValueError):  # As in 007.
+            if word not in self._printed and number_of_vertex(self._graph, int(word)) is not None:
+                return int(word)
+        return self._graph.vertices[vertex_number(self._graph, self._printed.get(word, word))]
 
     @cached_property
     def _printed(self) -> dict[str, Hashable]:

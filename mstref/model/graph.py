@@ -4,6 +4,7 @@ A Graph's attributes are public. Our own packages reach the rest through the fun
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -206,6 +207,16 @@ def number_of_vertex(graph: Graph, name: Hashable) -> int | None:
     if isinstance(names, range) and type(name) is int:
         return names.index(name) if name in names else None
     return graph._numbers.get(name)
+
+
+def vertex_number(graph: Graph, name: Hashable, role: str = "") -> int:
+    """Return the number of the vertex that a user names, or raise InputError."""
+    with suppress(TypeError):  # It is not hashable.
+        if (number := number_of_vertex(graph, name)) is not None:
+            return number
+    if role:
+        raise InputError(f"the {role} {quote(str(name))} is not a vertex of the graph.")
+    raise InputError(f"the graph has no vertex {quote(str(name))}.")
 
 
 def graph_on(names: Sequence[Hashable], edges: Edges, info: GraphInfo | None = None) -> Graph:

@@ -1,22 +1,19 @@
 """mstref explain"""
 
-from contextlib import suppress
 from typing import Annotated
 
 import typer
 
-from mstcheck.weights import quote
 from mstref.api import minimum_spanning_forest
-from mstref.cli.inputs import check_paths
+from mstref.cli.inputs import Names, check_paths
 from mstref.cli.options import AsJson, GraphPath, Maximum
 from mstref.cli.output.printing import edge_json, name_json, report
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
-from mstref.model.graph import Graph, number_of_vertex
+from mstref.model.graph import vertex_number
 from mstref.render.paint.files import picture_format, save
 from mstref.render.scenes.explanation import Explanation, explain_edge
 from mstref.render.scenes.pictures import explanation_scene
-from mstref.support.errors import InputError
 
 
 def command(
@@ -36,22 +33,11 @@ def command(
     if output:
         picture_format(output)
     graph = read_graph(path, reading)
-    ends = _vertex(graph, u), _vertex(graph, v)
+    ends = (vertex_number(graph, Names(graph)(word)) for word in (u, v))
     explanation = explain_edge(minimum_spanning_forest(graph, maximum=maximum), *ends)
     if output:
         save(explanation_scene(explanation), output)
     report(_facts(explanation) if as_json else {}, str(explanation), as_json, [output])
-
-
-def _vertex(graph: Graph, text: str) -> int:
-    number = number_of_vertex(graph, text)
-    with suppress(ValueError):
-        number = number_of_vertex(graph, int(text)) if number is None else number
-    if number is None:
-        number = next((k for k, name in enumerate(graph.vertices) if str(name) == text), None)
-    if number is None:
-        raise InputError(f"the graph has no vertex {quote(text)}.")
-    return number
 
 
 def _facts(explanation: Explanation) -> dict[str, object]:

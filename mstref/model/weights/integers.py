@@ -1,7 +1,7 @@
 """Finite numbers as integers over one scale, so that sums and differences are exact."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -10,9 +10,9 @@ from typing import TypeAlias, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from mstcheck.weights import Number, quote
+from mstcheck.weights import Number
 from mstref.model.edges import edge_text
-from mstref.model.graph import Graph, number_of_vertex, weights_of
+from mstref.model.graph import Graph, weights_of
 from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import PackedColumn
 from mstref.model.weights.values import EXACT, is_finite
@@ -77,14 +77,6 @@ def whole_weights(graph: Graph, purpose: str, negative: bool = True) -> tuple[li
     if not negative and (least := min(weights, default=0)) < 0:
         raise _refusal(graph, weights.index(least), f"{purpose} needs weights of 0 or more")
     return weights, scale
-
-
-def vertex_number(graph: Graph, name: Hashable, role: str) -> int:
-    """Return the number of the vertex with this name, or raise InputError."""
-    number = number_of_vertex(graph, name) if isinstance(name, Hashable) else None
-    if number is None:
-        raise InputError(f"the {role} {quote(str(name))} is not a vertex of the graph.")
-    return number
 
 
 def _refusal(graph: Graph, edge: int, cause: str) -> InputError:
