@@ -1,7 +1,6 @@
 """From the applications' flags to their answers, for their commands and for `draw --show`."""
 
 import csv
-from collections.abc import Sequence
 
 from mstcheck.model import Outcome
 from mstref.applications import (
@@ -14,7 +13,7 @@ from mstref.applications import (
     single_linkage,
     steiner_tree,
 )
-from mstref.cli.inputs import Names, check_paths, number
+from mstref.cli.inputs import Names, number
 from mstref.cli.options import Show
 from mstref.model.graph import Graph, weights_of
 from mstref.model.weights.columns import typed_like
@@ -22,16 +21,8 @@ from mstref.model.weights.values import Weight
 from mstref.oracle.memory import GraphProblem
 from mstref.oracle.solve import solve
 from mstref.points.problem import PointProblem
-from mstref.render.paint.files import picture_format
 from mstref.support.errors import InputError
 from mstref.support.wording import counted
-
-
-def check_files(path: str, outputs: Sequence[str | None], *pictures: str | None) -> None:
-    """Refuse, before any work, files that cannot be written."""
-    check_paths([path], [*outputs, *pictures])
-    for picture in filter(None, pictures):
-        picture_format(picture)
 
 
 def clusters_of(

@@ -6,18 +6,23 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Annotated, cast
+from dataclasses import is_dataclass
+from typing import Annotated, TypeVar
 
 import typer
 
 from mstcheck.cli import BAD_INPUT, CLOSED_PIPE, INTERNAL_FAULT, INTERRUPTED
+from mstref.cli.options import flag
 from mstref.cli.output.printing import warn
 from mstref.cli.output.progress import progress_bar
+from mstref.cli.paths import check_files
 from mstref.formats.options import ReadOptions
 from mstref.support.errors import InputError, InternalError
 from mstref.support.progress import listening
+
+_Result = TypeVar("_Result")
 
 _READING = {
     "format": ("NAME", "The file's format, if its content does not settle it, or points."),
@@ -29,29 +34,44 @@ _READING = {
 
 
 def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
-    """Wrap a command, whose result is its exit code.
+    """Wrap a command, whose result is its exit code. Its files are checked before it runs.
 
-    A parameter `reading: ReadOptions` becomes the flags that say how a graph file is read.
+    A parameter that is a dataclass becomes its fields, and `ReadOptions` the flags for reading.
     """
-    signature = inspect.signature(command, eval_str=True)
-    parameters = [p for p in signature.parameters.values() if p.name != "reading"]
-    reads = "reading" in signature.parameters
-    for name, (metavar, text) in _READING.items() if reads else ():
-        flag = typer.Option(f"--{name}", metavar=metavar, help=text, rich_help_panel="Reading")
-        kind, hint = inspect.Parameter.KEYWORD_ONLY, Annotated[str | None, flag]
-        parameters.append(inspect.Parameter(f"read_{name}", kind, default=None, annotation=hint))
+    parameters = list(_flattened(command))
 
     @functools.wraps(command, assigned=("__module__", "__name__", "__doc__"))
     def run(**arguments: object) -> None:
-        if reads:
-            flags = {name: cast(str | None, arguments.pop(f"read_{name}")) for name in _READING}
-            arguments["reading"] = ReadOptions(**flags)
-        raise typer.Exit(_exit_code(functools.partial(command, **arguments)))
+        def checked() -> int | None:
+            check_files((it.annotation, arguments[it.name]) for it in parameters)
+            return _called(command, arguments)
 
-    run.__dict__["__signature__"] = signature.replace(parameters=parameters)
+        raise typer.Exit(_exit_code(checked))
+
+    run.__dict__["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {p.name: p.annotation for p in parameters}
     del run.__wrapped__
     return run
+
+
+def _flattened(function: Callable[..., object]) -> Iterator[inspect.Parameter]:
+    for it in inspect.signature(function, eval_str=True).parameters.values():
+        if function is ReadOptions:
+            hint = Annotated[str | None, flag(*_READING[it.name], f"--{it.name}", panel="Reading")]
+            yield it.replace(name=f"read_{it.name}", kind=it.KEYWORD_ONLY, annotation=hint)
+        elif isinstance(it.annotation, type) and is_dataclass(it.annotation):
+            yield from _flattened(it.annotation)
+        else:
+            yield it.replace(kind=it.KEYWORD_ONLY)
+
+
+def _called(function: Callable[..., _Result], arguments: Mapping[str, object]) -> _Result:
+    """Call a command or a dataclass with its share of the flattened arguments."""
+    prefix, own = "read_" * (function is ReadOptions), dict[str, object]()
+    for it in inspect.signature(function, eval_str=True).parameters.values():
+        nested = isinstance(it.annotation, type) and is_dataclass(it.annotation)
+        own[it.name] = _called(it.annotation, arguments) if nested else arguments[prefix + it.name]
+    return function(**own)
 
 
 def _exit_code(command: Callable[[], int | None]) -> int:

@@ -1,27 +1,22 @@
-"""The arguments that mean the same in every command."""
+"""The arguments that mean the same in every command, and the makers of others."""
 
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
-GraphPath = Annotated[
-    str, typer.Argument(metavar="GRAPH", help="A graph file, or - for standard input.")
-]
-Maximum = Annotated[bool, typer.Option("--maximum", help="A maximum forest, not a minimum one.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
-Seed = Annotated[int, typer.Option("--seed", help="The seed of all random choices.")]
-Output = Annotated[
-    str | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write the result to this file."),
-]
-OutputFormat = Annotated[
-    str | None,
-    typer.Option(metavar="NAME", help="The output's format, where its ending does not say."),
-]
-CertificateOutput = Annotated[
-    str | None, typer.Option("--certificate", metavar="FILE", help="Write the evidence here.")
-]
+from mstref.cli.paths import READ, Written, check_picture, check_table
+
+_LARGE, _POINTS = "Large graphs", "Points (--format points)"
+
+
+def flag(metavar: str | None, text: str, *names: str, panel: str | None = None) -> object:
+    """Return an option. Without names, it is named after its parameter."""
+    return typer.Option(*names, metavar=metavar, help=text, rich_help_panel=panel)
+
+
+def argument(metavar: str, text: str) -> object:
+    return typer.Argument(metavar=metavar, help=text)
 
 
 class EngineName(StrEnum):
@@ -31,68 +26,9 @@ class EngineName(StrEnum):
     DASK = "dask"
 
 
-_LARGE = "Large graphs"
-Engine = Annotated[
-    EngineName | None,
-    typer.Option(
-        "--engine",
-        metavar="NAME",
-        help="memory, stream, external or dask. By default memory, or stream if it would not fit.",
-        rich_help_panel=_LARGE,
-    ),
-]
-Memory = Annotated[
-    str | None,
-    typer.Option(
-        "--memory",
-        metavar="SIZE",
-        help="The most memory to use, such as 2G. On Dask, for each task.",
-        rich_help_panel=_LARGE,
-    ),
-]
-Scheduler = Annotated[
-    str | None,
-    typer.Option(
-        "--scheduler",
-        metavar="ADDRESS",
-        help="A Dask scheduler. Without one, the dask engine starts a local cluster.",
-        rich_help_panel=_LARGE,
-    ),
-]
-_POINTS = "Points (--format points)"
-Metric = Annotated[
-    str | None,
-    typer.Option(
-        "--metric",
-        metavar="NAME",
-        help="euclidean, the default, or rectilinear.",
-        rich_help_panel=_POINTS,
-    ),
-]
-AllPairs = Annotated[
-    bool,
-    typer.Option(
-        "--all-pairs",
-        help="Check the pairs one by one, rather than clear most by their bounding boxes.",
-        rich_help_panel=_POINTS,
-    ),
-]
-
-
 class Kind(StrEnum):
     CUT = "cut"
     CYCLE = "cycle"
-
-
-CertificateKind = Annotated[Kind, typer.Option(help="The kind of certificate to write.")]
-
-
-OnlyMinimum = Annotated[bool, typer.Option("--minimum", help="Only the minimum forests.")]
-OnlyMaximum = Annotated[bool, typer.Option("--maximum", help="Only the maximum forests.")]
-TableOutput = Annotated[
-    str | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write a table: CSV, or TSV for .tsv."),
-]
 
 
 class Show(StrEnum):
@@ -102,35 +38,51 @@ class Show(StrEnum):
     ARBORESCENCE = "arborescence"
 
 
-Shown = Annotated[
-    Show | None,
-    typer.Option(
-        "--show",
-        metavar="COMMAND",
-        help="Draw the answer of cluster, steiner, tour or arborescence, not a spanning forest.",
-    ),
-]
-Picture = Annotated[
-    str | None, typer.Option("--draw", metavar="FILE", help="Draw the answer: .svg or .png.")
-]
-Count = Annotated[
-    int | None, typer.Option("--clusters", "-k", metavar="K", help="Make K clusters.")
-]
-Threshold = Annotated[
-    str | None, typer.Option("--threshold", metavar="T", help="Join whatever is at most T apart.")
-]
-Terminals = Annotated[
-    str | None,
-    typer.Option(
-        "--terminals", metavar="A,B,...", help="The vertices to join. By default, the file's."
-    ),
-]
-Root = Annotated[
-    str | None, typer.Option("--root", metavar="V", help="The vertex that reaches all others.")
-]
+GraphPath = Annotated[str, argument("GRAPH", "A graph file, or - for standard input."), READ]
+Maximum = Annotated[bool, flag(None, "A maximum forest, not a minimum one.", "--maximum")]
+OnlyMinimum = Annotated[bool, flag(None, "Only the minimum forests.", "--minimum")]
+OnlyMaximum = Annotated[bool, flag(None, "Only the maximum forests.", "--maximum")]
+AsJson = Annotated[bool, flag(None, "Print one JSON object.", "--json")]
+Seed = Annotated[int, flag(None, "The seed of all random choices.", "--seed")]
+Algorithm = Annotated[str, flag("NAME", "One from `mstref algorithms`, or module:function.")]
 IgnoreWeights = Annotated[
-    bool, typer.Option("--ignore-weights", help="Judge by the graph's weights alone.")
+    bool, flag(None, "Judge by the graph's weights alone.", "--ignore-weights")
 ]
-ForestFormat = Annotated[
-    str | None, typer.Option(metavar="NAME", help="A graph format, parents or edge-ids.")
+ForestFormat = Annotated[str | None, flag("NAME", "A graph format, parents or edge-ids.")]
+
+Output = Annotated[
+    str | None, flag("FILE", "Write the result to this file.", "--output", "-o"), Written()
 ]
+OutputFormat = Annotated[
+    str | None, flag("NAME", "The output's format, where its ending does not say.")
+]
+TableOutput = Annotated[
+    str | None,
+    flag("FILE", "Write a table: CSV, or TSV for .tsv.", "--output", "-o"),
+    Written(check_table),
+]
+CertificateOutput = Annotated[
+    str | None, flag("FILE", "Write the evidence here.", "--certificate"), Written()
+]
+CertificateKind = Annotated[Kind, flag(None, "The kind of certificate to write.")]
+PICTURE = Written(check_picture)
+Picture = Annotated[str | None, flag("FILE", "Draw the answer: .svg or .png.", "--draw"), PICTURE]
+
+_ENGINE = "memory, stream, external or dask. By default memory, or stream if it would not fit."
+_MEMORY = "The most memory to use, such as 2G. On Dask, for each task."
+_SCHEDULER = "A Dask scheduler. Without one, the dask engine starts a local cluster."
+_ALL_PAIRS = "Check the pairs one by one, rather than clear most by their bounding boxes."
+Engine = Annotated[EngineName | None, flag("NAME", _ENGINE, panel=_LARGE)]
+Memory = Annotated[str | None, flag("SIZE", _MEMORY, "--memory", panel=_LARGE)]
+Scheduler = Annotated[str | None, flag("ADDRESS", _SCHEDULER, panel=_LARGE)]
+Metric = Annotated[
+    str | None, flag("NAME", "euclidean, the default, or rectilinear.", panel=_POINTS)
+]
+AllPairs = Annotated[bool, flag(None, _ALL_PAIRS, "--all-pairs", panel=_POINTS)]
+
+_SHOW = "Draw the answer of cluster, steiner, tour or arborescence, not a spanning forest."
+Shown = Annotated[Show | None, flag("COMMAND", _SHOW, "--show")]
+Count = Annotated[int | None, flag("K", "Make K clusters.", "--clusters", "-k")]
+Threshold = Annotated[str | None, flag("T", "Join whatever is at most T apart.")]
+Terminals = Annotated[str | None, flag("A,B,...", "The vertices to join. By default, the file's.")]
+Root = Annotated[str | None, flag("V", "The vertex that reaches all others.")]

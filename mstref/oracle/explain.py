@@ -18,7 +18,7 @@ from mstref.model.weights.integers import number_of
 from mstref.model.weights.values import exact_text, is_finite, short_text
 from mstref.oracle.normalize import without_mirrors
 from mstref.oracle.problem import Excess, Terms
-from mstref.support.wording import SHOWN, counted, cycle_text, name_text
+from mstref.support.wording import SHOWN, counted, cycle_text, name_text, size_of
 from mstref.verdict import Verdict
 
 _NAMED_TERMINALS = 6
@@ -81,8 +81,7 @@ def under_tolerance(terms: Terms, verdict: Verdict, excess: Excess, tolerance: N
 
 def holds(terms: Terms, graph: Graph, certificate: Certificate) -> Verdict:
     """Return the verdict for a cut or cycle certificate that is confirmed."""
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
-    scope = f" for the graph's {vertices} and {counted(graph.edge_count, 'edge')}"
+    scope = f" for the graph's {size_of(graph.vertex_count, graph.edge_count)}"
     message = f"the certificate holds{f', over all {terms.pairs}' if terms.pairs else scope}."
     judged, evidence = Judged(graph, None, certificate.maximum), partial(given, certificate)
     outcome = Outcome.optimal(certificate.maximum)

@@ -24,6 +24,11 @@ def cycle_text(cycle: Sequence[Hashable]) -> str:
     return f"{' - '.join(map(name_text, shown))} ({len(cycle):,} edges)"
 
 
+def size_of(vertices: int, edges: int, joint: str = " and ") -> str:
+    """Return "1 vertex and 2,000 edges"."""
+    return counted(vertices, "vertex", "vertices") + joint + counted(edges, "edge")
+
+
 def counted(count: int, one: str, many: str = "") -> str:
     """Return "1 edge" or "2,000 edges"."""
     return f"{count:,} {one if count == 1 else many or one + 's'}"

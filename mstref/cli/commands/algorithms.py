@@ -1,11 +1,11 @@
 """mstref algorithms"""
 
 from mstref.algorithms import ALGORITHMS
-from mstref.cli.options import AsJson
+from mstref.cli import options
 from mstref.cli.output.printing import report, table
 
 
-def command(as_json: AsJson = False) -> None:
+def command(as_json: options.AsJson = False) -> None:
     """List the algorithms, with their sources and bounds."""
     entries = ALGORITHMS.values()
     facts = [

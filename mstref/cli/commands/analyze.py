@@ -3,8 +3,8 @@
 from collections import Counter
 
 from mstref.analysis import Analysis, EdgeAnalysis, analyze
-from mstref.cli.inputs import check_paths, check_table_path
-from mstref.cli.options import AsJson, GraphPath, Maximum, TableOutput
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
 from mstref.cli.output.answers import (
     SHOWN,
     EdgeTable,
@@ -14,24 +14,19 @@ from mstref.cli.output.answers import (
     forest_rows,
 )
 from mstref.cli.output.printing import edge_json, report, table, weight_json
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.model.graph import Graph
 from mstref.model.weights.values import short_text
 from mstref.support.wording import counted
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    maximum: Maximum = False,
-    output: TableOutput = None,
-    as_json: AsJson = False,
+    given: GraphFile,
+    maximum: options.Maximum = False,
+    output: options.TableOutput = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Say whether the minimum forest is unique, and how far each edge's weight can move."""
-    check_paths([path], [output])
-    check_table_path(output)
-    graph = read_graph(path, reading)
+    graph = given.read()
     analysis = analyze(graph, maximum)
     tally = Counter(row.membership for row in analysis.edges)
     mirrors = graph.edge_count - len(analysis.edges)

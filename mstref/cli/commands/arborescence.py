@@ -1,38 +1,26 @@
 """mstref arborescence"""
 
-from mstref.cli.applications import arborescence_of, check_files
-from mstref.cli.options import (
-    AsJson,
-    CertificateOutput,
-    GraphPath,
-    Maximum,
-    Output,
-    OutputFormat,
-    Picture,
-    Root,
-)
+from mstref.cli import options
+from mstref.cli.applications import arborescence_of
+from mstref.cli.inputs import GraphFile
 from mstref.cli.output.answers import graph_facts, graph_row
 from mstref.cli.output.applications import edges_text, write_files
 from mstref.cli.output.printing import name_json, report, table, total_text, weight_json
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.support.wording import counted, name_text
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    root: Root,
-    maximum: Maximum = False,
-    output: Output = None,
-    output_format: OutputFormat = None,
-    certificate: CertificateOutput = None,
-    picture: Picture = None,
-    as_json: AsJson = False,
+    given: GraphFile,
+    root: options.Root,
+    maximum: options.Maximum = False,
+    output: options.Output = None,
+    output_format: options.OutputFormat = None,
+    certificate: options.CertificateOutput = None,
+    picture: options.Picture = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Find a minimum tree of directed paths from a root. Each edge is an arc, as it is written."""
-    check_files(path, [output, certificate], picture)
-    graph = read_graph(path, reading)
+    graph = given.read()
     tree = arborescence_of(graph, root, maximum)
     listing = edges_text(tree, output, output_format)
     write_files(tree, certificate, picture)

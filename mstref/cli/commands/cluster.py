@@ -5,28 +5,18 @@ from collections import Counter
 from typing import Annotated
 
 import numpy as np
-import typer
 
 from mstref.applications import Clusters, draw, draw_dendrogram
 from mstref.applications.clustering.clusters import merges_of, require_one_of
-from mstref.cli.applications import check_files, clusters_of
-from mstref.cli.inputs import Given, check_table_path
-from mstref.cli.options import (
-    AllPairs,
-    AsJson,
-    CertificateOutput,
-    Count,
-    GraphPath,
-    Metric,
-    Picture,
-    TableOutput,
-    Threshold,
-)
+from mstref.cli import options
+from mstref.cli.applications import clusters_of
+from mstref.cli.inputs import GraphOrPoints
+from mstref.cli.options import flag
 from mstref.cli.output.answers import EdgeTable, graph_facts, graph_row
 from mstref.cli.output.printing import edge_json, name_json, report, table, weight_json
 from mstref.cli.output.solutions import length_text, points_summary, save_certificate
+from mstref.cli.paths import Written
 from mstref.formats.files.source import ending
-from mstref.formats.options import ReadOptions
 from mstref.model.edges import edge_text
 from mstref.points.problem import PointProblem
 from mstref.support.output import output_file, write_lines
@@ -35,32 +25,26 @@ _SIZES = 10
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    k: Count = None,
-    threshold: Threshold = None,
-    output: TableOutput = None,
+    given: GraphOrPoints,
+    k: options.Count = None,
+    threshold: options.Threshold = None,
+    output: options.TableOutput = None,
     linkage: Annotated[
         str | None,
-        typer.Option(
-            metavar="FILE", help="Write SciPy's linkage matrix: .npy, .csv or plain text."
-        ),
+        flag("FILE", "Write SciPy's linkage matrix: .npy, .csv or plain text."),
+        Written(),
     ] = None,
-    certificate: CertificateOutput = None,
-    picture: Picture = None,
+    certificate: options.CertificateOutput = None,
+    picture: options.Picture = None,
     dendrogram: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Draw the hierarchy: .svg or .png.")
+        str | None, flag("FILE", "Draw the hierarchy: .svg or .png."), options.PICTURE
     ] = None,
-    metric: Metric = None,
-    all_pairs: AllPairs = False,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Cluster the vertices or points by single linkage, as far apart as they can be."""
-    check_files(path, [output, linkage, certificate], picture, dendrogram)
-    check_table_path(output)
     require_one_of(k, threshold)
-    given = Given(path, reading, metric=metric, all_pairs=all_pairs).in_memory()
-    clusters = clusters_of(given, k, threshold)
+    problem = given.in_memory()
+    clusters = clusters_of(problem, k, threshold)
     if linkage:
         _write_linkage(clusters, linkage)
     if dendrogram:
@@ -69,14 +53,14 @@ def command(
         file = EdgeTable(merges_of(clusters), output)
         file.write(("vertex", "cluster"), zip(file.names, map(str, clusters.labels), strict=True))
     if certificate:
-        save_certificate(clusters.certificate, certificate, isinstance(given, PointProblem))
+        save_certificate(clusters.certificate, certificate, isinstance(problem, PointProblem))
     if picture:
         draw(clusters, picture)
     sizes, witness = list(Counter(clusters.labels).values()), clusters.witness
-    if isinstance(given, PointProblem):
-        facts, rows = points_summary(given.points)
+    if isinstance(problem, PointProblem):
+        facts, rows = points_summary(problem.points)
     else:
-        facts, rows = graph_facts(given.graph), [graph_row(given.graph)]
+        facts, rows = graph_facts(problem.graph), [graph_row(problem.graph)]
     facts |= {
         "clusters": clusters.count,
         "sizes": sizes,

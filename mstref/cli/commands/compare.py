@@ -6,16 +6,14 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
-from mstref.cli.inputs import check_paths
-from mstref.cli.options import AsJson, Maximum, Seed
-from mstref.cli.output.outcomes import exit_code
-from mstref.cli.output.printing import report, table
+from mstref.cli import options
+from mstref.cli.options import argument, flag
+from mstref.cli.output.printing import exit_code, report, table
+from mstref.cli.paths import READ, Written
 from mstref.formats import read_graph
 from mstref.formats.options import ReadOptions
 from mstref.support.errors import InputError
-from mstref.support.wording import counted
+from mstref.support.wording import size_of
 
 if TYPE_CHECKING:
     from mstref.research import Measurement
@@ -27,37 +25,31 @@ _USUAL_SIZES = "64,256,1024,4096"
 def command(
     reading: ReadOptions,
     path: Annotated[
-        str | None,
-        typer.Argument(metavar="GRAPH", help="A graph file. Without it, a family's graphs."),
+        str | None, argument("GRAPH", "A graph file. Without it, a family's graphs."), READ
     ] = None,
     algorithm: Annotated[
         list[str] | None,
-        typer.Option(
-            metavar="NAME",
-            help="One from `mstref algorithms`, or module:function. Repeat it, or use commas. "
+        flag(
+            "NAME",
+            "One from `mstref algorithms`, or module:function. Repeat it, or use commas. "
             "By default, all.",
         ),
     ] = None,
-    time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="Skip an algorithm that takes longer.")
-    ] = 10,
+    time_limit: Annotated[float, flag("SECONDS", "Skip an algorithm that takes longer.")] = 10,
     family: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="A family from `mstref generate`. By default, random."),
+        str | None, flag("NAME", "A family from `mstref generate`. By default, random.")
     ] = None,
     sizes: Annotated[
-        str | None,
-        typer.Option(metavar="N,N,...", help=f"The family's vertices. Usually {_USUAL_SIZES}."),
+        str | None, flag("N,N,...", f"The family's vertices. Usually {_USUAL_SIZES}.")
     ] = None,
     plot: Annotated[
         str | None,
-        typer.Option(
-            metavar="FILE", help="Draw a family's comparisons an edge: .png, .svg or .pdf."
-        ),
+        flag("FILE", "Draw a family's comparisons an edge: .png, .svg or .pdf."),
+        Written(),
     ] = None,
-    maximum: Maximum = False,
-    seed: Seed = 0,
-    as_json: AsJson = False,
+    maximum: options.Maximum = False,
+    seed: options.Seed = 0,
+    as_json: options.AsJson = False,
 ) -> int:
     """Run algorithms side by side: verdict, comparisons, time and counters."""
     from mstref import research
@@ -65,7 +57,6 @@ def command(
 
     if (path is None) == (family is None and sizes is None and plot is None):
         raise InputError("give either a GRAPH, or --family, --sizes or --plot for generated ones.")
-    check_paths([path], [plot])
     if plot is not None:
         plot_format(plot)
     names = [name.strip() for given in algorithm or () for name in given.split(",")] or None
@@ -109,7 +100,8 @@ def _text(rows: Sequence["Measurement"], counters: bool) -> str:
     ]
     heading = ("algorithm", "outcome", "comparisons", "an edge", "seconds")
     parts = [
-        f"{counted(rows[0].vertices, 'vertex', 'vertices')}, {counted(rows[0].edges, 'edge')}\n"
+        size_of(rows[0].vertices, rows[0].edges, ", ")
+        + "\n"
         + table([heading, *cells], right=(2, 3, 4))
     ]
     if counters:

@@ -2,36 +2,32 @@
 
 from typing import Annotated
 
-import typer
-
-from mstref.cli.inputs import check_paths
-from mstref.cli.options import AsJson, GraphPath, OutputFormat
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
+from mstref.cli.options import argument
 from mstref.cli.output.printing import report
-from mstref.formats import read_graph, write_graph, writing
-from mstref.formats.options import ReadOptions
-from mstref.support.wording import counted
+from mstref.cli.paths import Written
+from mstref.formats import write_graph, writing
+from mstref.support.wording import size_of
 
 
 def command(
-    path: GraphPath,
+    given: GraphFile,
     output: Annotated[
-        str, typer.Argument(metavar="OUT", help="The file to write, or - for standard output.")
+        str, argument("OUT", "The file to write, or - for standard output."), Written()
     ],
-    reading: ReadOptions,
-    output_format: OutputFormat = None,
-    as_json: AsJson = False,
+    output_format: options.OutputFormat = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Write a graph in another format, keeping its names and exact weights.
 
     The ending chooses: .gr (DIMACS, which mstcheck reads), .txt, .csv, .tsv, .mtx, .graphml, .json
     or .parquet. An unknown ending gives DIMACS. Add .gz, .bz2 or .xz to compress.
     """
-    check_paths([path], [output])
     format = writing.output_format(output, output_format) or "dimacs"
-    graph = read_graph(path, reading)
+    graph = given.read()
     write_graph(graph, output, format)
     facts = {"vertices": graph.vertex_count, "edges": graph.edge_count, "format": format}
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
     place = "standard output" if output == "-" else output
-    text = f"wrote {vertices} and {counted(graph.edge_count, 'edge')} to {place} ({format})"
+    text = f"wrote {size_of(graph.vertex_count, graph.edge_count)} to {place} ({format})"
     report(facts, text, as_json, [output])

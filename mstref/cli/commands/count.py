@@ -3,36 +3,30 @@
 from fractions import Fraction
 from typing import Annotated
 
-import typer
-
 from mstref.analysis import count_forests, edge_shares
-from mstref.cli.inputs import check_paths, check_table_path
-from mstref.cli.options import AsJson, GraphPath, OnlyMaximum, OnlyMinimum, TableOutput
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
+from mstref.cli.options import flag
 from mstref.cli.output.answers import EdgeTable, edge_cells, graph_facts, graph_row
 from mstref.cli.output.printing import edge_json, report, table
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.model.weights.values import exact_text
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    minimum: OnlyMinimum = False,
-    maximum: OnlyMaximum = False,
+    given: GraphFile,
+    minimum: options.OnlyMinimum = False,
+    maximum: options.OnlyMaximum = False,
     shares: Annotated[
-        bool, typer.Option("--shares", help="Also print the share of them that holds each edge.")
+        bool, flag(None, "Also print the share of them that holds each edge.", "--shares")
     ] = False,
-    output: TableOutput = None,
-    as_json: AsJson = False,
+    output: options.TableOutput = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Count the spanning forests exactly, or the minimum ones.
 
     With --output, write a table of the share of them that holds each edge.
     """
-    check_paths([path], [output])
-    check_table_path(output)
-    graph = read_graph(path, reading)
+    graph = given.read()
     # The shares have the lower limit, so they come first.
     share = edge_shares(graph, minimum=minimum, maximum=maximum) if shares or output else {}
     count = exact_text(count_forests(graph, minimum=minimum, maximum=maximum))

@@ -2,64 +2,42 @@
 
 from typing import Annotated
 
-import typer
-
 from mstcheck.model import Outcome
 from mstref.applications import pictures
+from mstref.cli import options
 from mstref.cli.applications import check_shown, draw_shown
-from mstref.cli.inputs import Given, check_paths
-from mstref.cli.options import (
-    AllPairs,
-    AsJson,
-    Count,
-    ForestFormat,
-    GraphPath,
-    IgnoreWeights,
-    Maximum,
-    Metric,
-    Root,
-    Shown,
-    Terminals,
-    Threshold,
-)
+from mstref.cli.inputs import GraphOrPoints
+from mstref.cli.options import argument, flag
 from mstref.cli.output.printing import report
-from mstref.formats.options import ReadOptions
+from mstref.cli.paths import READ
 from mstref.oracle.memory import GraphProblem
 from mstref.oracle.solve import solve
 from mstref.oracle.verify import verify
 from mstref.render import draw
-from mstref.render.paint.files import picture_format
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
+    given: GraphOrPoints,
     output: Annotated[
-        str, typer.Option("--output", "-o", metavar="FILE", help="The picture: .svg or .png.")
+        str, flag("FILE", "The picture: .svg or .png.", "--output", "-o"), options.PICTURE
     ],
     forest: Annotated[
-        str | None,
-        typer.Argument(metavar="[FOREST]", help="A claimed forest. By default, the minimum one."),
+        str | None, argument("[FOREST]", "A claimed forest. By default, the minimum one."), READ
     ] = None,
-    maximum: Maximum = False,
-    ignore_weights: IgnoreWeights = False,
-    forest_format: ForestFormat = None,
-    show: Shown = None,
-    k: Count = None,
-    threshold: Threshold = None,
-    terminals: Terminals = None,
-    root: Root = None,
-    metric: Metric = None,
-    all_pairs: AllPairs = False,
-    as_json: AsJson = False,
+    maximum: options.Maximum = False,
+    ignore_weights: options.IgnoreWeights = False,
+    forest_format: options.ForestFormat = None,
+    show: options.Shown = None,
+    k: options.Count = None,
+    threshold: options.Threshold = None,
+    terminals: options.Terminals = None,
+    root: options.Root = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Draw a forest over its graph. A wrong one has its fault marked, and the exit is still 0."""
-    check_paths([path, forest], [output])
-    picture_format(output)
     flags = {"clusters": k, "threshold": threshold, "terminals": terminals, "root": root}
     check_shown(show, FOREST=forest, maximum=maximum, **flags)
-    given = Given(path, reading, maximum, metric, all_pairs)
-    problem, reason = given.in_memory(), None
+    problem, reason = given.in_memory(maximum), None
     outcome: str | None = Outcome.optimal(maximum)
     text = f"a {outcome} spanning forest"
     if show:

@@ -3,16 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import Annotated
 
-import typer
-
 from mstref.analysis import SpanningForest, forests_by_weight, minimum_forests
-from mstref.cli.inputs import check_paths, check_table_path
-from mstref.cli.options import AsJson, GraphPath, TableOutput
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
+from mstref.cli.options import flag
 from mstref.cli.output.answers import EdgeTable, ends_text, graph_facts
 from mstref.cli.output.printing import report, say, total_text, weight_json
 from mstref.forest import Forest
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.model.graph import Graph
 from mstref.support.errors import InputError
 from mstref.support.wording import counted
@@ -22,29 +19,25 @@ _LISTED = 12
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
+    given: GraphFile,
     k: Annotated[
-        int | None,
-        typer.Option("-k", metavar="K", help=f"How many. By default {_USUAL}, or all the optimal."),
+        int | None, flag("K", f"How many. By default {_USUAL}, or all the optimal.", "-k")
     ] = None,
     minimum: Annotated[
-        bool, typer.Option("--minimum", help="All the minimum forests, or the first K.")
+        bool, flag(None, "All the minimum forests, or the first K.", "--minimum")
     ] = False,
     maximum: Annotated[
-        bool, typer.Option("--maximum", help="All the maximum forests, or with -k the K heaviest.")
+        bool, flag(None, "All the maximum forests, or with -k the K heaviest.", "--maximum")
     ] = False,
-    output: TableOutput = None,
-    as_json: AsJson = False,
+    output: options.TableOutput = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """List the K lightest spanning forests in order, or all the minimum ones."""
-    check_paths([path], [output])
-    check_table_path(output)
     if k is not None and k < 1:
         raise InputError(f"-k must be at least 1, not {k}.")
     if minimum and maximum:
         raise InputError("give --minimum or --maximum, not both.")
-    graph = read_graph(path, reading)
+    graph = given.read()
     optimal = minimum or (maximum and k is None)
     source: Iterator[Forest | SpanningForest] = (
         minimum_forests(graph, maximum) if optimal else forests_by_weight(graph, maximum)

@@ -2,37 +2,29 @@
 
 from typing import Annotated
 
-import typer
-
 from mstref.api import minimum_spanning_forest
-from mstref.cli.inputs import Names, check_paths
-from mstref.cli.options import AsJson, GraphPath, Maximum
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile, Names
+from mstref.cli.options import argument, flag
 from mstref.cli.output.printing import edge_json, name_json, report
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.model.graph import vertex_number
-from mstref.render.paint.files import picture_format, save
+from mstref.render.paint.files import save
 from mstref.render.scenes.explanation import Explanation, explain_edge
 from mstref.render.scenes.pictures import explanation_scene
 
 
 def command(
-    path: GraphPath,
-    u: Annotated[str, typer.Argument(metavar="U", help="One end of the edge.")],
-    v: Annotated[str, typer.Argument(metavar="V", help="The other end.")],
-    reading: ReadOptions,
-    maximum: Maximum = False,
+    given: GraphFile,
+    u: Annotated[str, argument("U", "One end of the edge.")],
+    v: Annotated[str, argument("V", "The other end.")],
+    maximum: options.Maximum = False,
     output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Draw it too, as .svg or .png."),
+        str | None, flag("FILE", "Draw it too, as .svg or .png.", "--output", "-o"), options.PICTURE
     ] = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Show the cut that puts an edge in the minimum forest, or the cycle that keeps it out."""
-    check_paths([path], [output])
-    if output:
-        picture_format(output)
-    graph = read_graph(path, reading)
+    graph = given.read()
     ends = (vertex_number(graph, Names(graph)(word)) for word in (u, v))
     explanation = explain_edge(minimum_spanning_forest(graph, maximum=maximum), *ends)
     if output:

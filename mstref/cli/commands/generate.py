@@ -2,35 +2,30 @@
 
 from typing import Annotated
 
-import typer
-
-from mstref.cli.inputs import check_paths
-from mstref.cli.options import AsJson, Output, OutputFormat, Seed
+from mstref.cli import options
+from mstref.cli.options import argument, flag
 from mstref.cli.output.printing import report, table
 from mstref.formats import write_graph
 from mstref.formats.writing import output_format as chosen_format
-from mstref.model.graph import Graph, ends_of, weights_of
+from mstref.model.graph import edges_of, graph_on
 from mstref.research.families import FAMILIES, generate
 from mstref.support.errors import InputError
-from mstref.support.wording import counted
+from mstref.support.wording import size_of
 
 
 def command(
     family: Annotated[
-        str | None, typer.Argument(metavar="[FAMILY]", help="Leave it out to list the families.")
+        str | None, argument("[FAMILY]", "Leave it out to list the families.")
     ] = None,
-    vertices: Annotated[
-        int, typer.Option("--vertices", "-n", metavar="N", help="The number of vertices.")
-    ] = 100,
+    vertices: Annotated[int, flag("N", "The number of vertices.", "--vertices", "-n")] = 100,
     edges: Annotated[
-        int | None,
-        typer.Option("--edges", "-m", metavar="M", help="Where the shape allows. Default: 4 N."),
+        int | None, flag("M", "Where the shape allows. Default: 4 N.", "--edges", "-m")
     ] = None,
-    floats: Annotated[bool, typer.Option("--floats", help="Float weights, not integers.")] = False,
-    seed: Seed = 0,
-    output: Output = None,
-    output_format: OutputFormat = None,
-    as_json: AsJson = False,
+    floats: Annotated[bool, flag(None, "Float weights, not integers.", "--floats")] = False,
+    seed: options.Seed = 0,
+    output: options.Output = None,
+    output_format: options.OutputFormat = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Write a graph of a named family, by default as DIMACS to standard output."""
     if family is None:
@@ -39,13 +34,13 @@ def command(
         listed = {name: each.description for name, each in FAMILIES.items()}
         report({"families": listed}, table(list(listed.items())), as_json)
         return
-    check_paths([], [path := output or "-"])
+    path = output or "-"
     chosen_format(path, output_format)
     made = generate(family, vertices, edges, seed=seed, floats=floats)
     # Counted from 1, the vertices need no table of names in a DIMACS file.
-    graph = Graph(range(1, vertices + 1), *ends_of(made), weights_of(made))
+    graph = graph_on(range(1, vertices + 1), edges_of(made))
     write_graph(graph, path, output_format)
     if output or as_json:
         facts = {"family": family, "vertices": vertices, "edges": graph.edge_count, "seed": seed}
-        size = f"{counted(vertices, 'vertex', 'vertices')}, {counted(graph.edge_count, 'edge')}"
+        size = size_of(vertices, graph.edge_count, ", ")
         report(facts, f"{path}: {family}, {size}, seed {seed}", as_json, [path])

@@ -2,47 +2,45 @@
 
 from typing import Annotated
 
-import typer
-
 from mstcheck.cli import BAD_INPUT
-from mstref.cli.inputs import check_paths
-from mstref.cli.options import AsJson, CertificateOutput, GraphPath, Maximum, Output, OutputFormat
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
+from mstref.cli.options import argument, flag
 from mstref.cli.output.answers import forest_facts, forest_rows
 from mstref.cli.output.printing import name_json, report, table, warn
+from mstref.cli.paths import READ, Written
 from mstref.dynamic._replay import Identified, Replay, Step
 from mstref.dynamic.forest import DEFAULT_METHOD, METHODS, require_method
-from mstref.formats import read_graph, write_forest, write_graph, writing
+from mstref.formats import write_forest, write_graph, writing
 from mstref.formats.certificates import write_certificate
-from mstref.formats.options import ReadOptions
 from mstref.model.edges import edge_text
 from mstref.support.errors import InputError
 from mstref.support.wording import name_text
 
 
 def command(
-    path: GraphPath,
+    given: GraphFile,
     updates: Annotated[
-        str, typer.Argument(metavar="UPDATES", help="A file of updates, or - for standard input.")
+        str, argument("UPDATES", "A file of updates, or - for standard input."), READ
     ],
-    reading: ReadOptions,
     method: Annotated[
-        str, typer.Option(metavar="|".join(METHODS), help="The structure that keeps the forest.")
+        str, flag("|".join(METHODS), "The structure that keeps the forest.")
     ] = DEFAULT_METHOD,
-    maximum: Maximum = False,
-    output: Output = None,
-    output_format: OutputFormat = None,
+    maximum: options.Maximum = False,
+    output: options.Output = None,
+    output_format: options.OutputFormat = None,
     graph_output: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Write the final graph to this file.")
+        str | None, flag("FILE", "Write the final graph to this file."), Written()
     ] = None,
-    certificate: CertificateOutput = None,
+    certificate: options.CertificateOutput = None,
     check_each: Annotated[
-        bool, typer.Option("--check-each", help="Run the checker after every update. Slow.")
+        bool, flag(None, "Run the checker after every update. Slow.", "--check-each")
     ] = False,
     keep_going: Annotated[
-        bool, typer.Option("--keep-going", help="Skip bad updates, and exit with 2 at the end.")
+        bool, flag(None, "Skip bad updates, and exit with 2 at the end.", "--keep-going")
     ] = False,
-    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Print only the result.")] = False,
-    as_json: AsJson = False,
+    quiet: Annotated[bool, flag(None, "Print only the result.", "--quiet", "-q")] = False,
+    as_json: options.AsJson = False,
 ) -> int:
     """Keep a minimum spanning forest through a file of updates.
 
@@ -50,12 +48,11 @@ def command(
     `set`, an edge's id may stand for U V. Ids count the graph's edges from 0, then the new ones.
     """
     outputs = [output, graph_output, certificate]
-    check_paths([path, updates], outputs)
     require_method(method)
     for name, format in ((output, output_format), (graph_output, None)):
         if name:
             writing.output_format(name, format)
-    replay = Replay(read_graph(path, reading), method, maximum)
+    replay = Replay(given.read(), method, maximum)
     applied = 0
     steps: list[dict[str, object]] = []
     refused: list[dict[str, object]] = []

@@ -2,34 +2,27 @@
 
 from typing import Annotated
 
-import typer
-
 from mstref.analysis import breadth_first_forest, depth_first_forest
-from mstref.cli.inputs import Names, check_paths
-from mstref.cli.options import AsJson, GraphPath, Output, OutputFormat
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile, Names
+from mstref.cli.options import flag
 from mstref.cli.output.answers import report_forest
 from mstref.cli.output.printing import name_json
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.support.errors import InputError
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
+    given: GraphFile,
     depth_first: Annotated[
-        bool, typer.Option("--depth-first/--breadth-first", help="The kind of search.")
+        bool, flag(None, "The kind of search.", "--depth-first/--breadth-first")
     ] = False,
-    root: Annotated[
-        str | None, typer.Option(metavar="VERTEX", help="Start here, not at the first vertex.")
-    ] = None,
-    output: Output = None,
-    output_format: OutputFormat = None,
-    as_json: AsJson = False,
+    root: Annotated[str | None, flag("VERTEX", "Start here, not at the first vertex.")] = None,
+    output: options.Output = None,
+    output_format: options.OutputFormat = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Find a breadth-first or depth-first spanning forest. Weights play no part."""
-    check_paths([path], [output])
-    graph = read_graph(path, reading)
+    graph = given.read()
     try:
         start = None if root is None else Names(graph)(root)
     except InputError as error:

@@ -1,36 +1,25 @@
 """mstref steiner"""
 
-from mstref.cli.applications import check_files, steiner_tree_of
-from mstref.cli.options import (
-    AsJson,
-    CertificateOutput,
-    GraphPath,
-    Output,
-    OutputFormat,
-    Picture,
-    Terminals,
-)
+from mstref.cli import options
+from mstref.cli.applications import steiner_tree_of
+from mstref.cli.inputs import GraphFile
 from mstref.cli.output.answers import graph_facts, graph_row
 from mstref.cli.output.applications import bound_row, edges_text, write_files
 from mstref.cli.output.printing import name_json, report, table, total_text, weight_json
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.support.wording import counted
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    terminals: Terminals = None,
-    output: Output = None,
-    output_format: OutputFormat = None,
-    certificate: CertificateOutput = None,
-    picture: Picture = None,
-    as_json: AsJson = False,
+    given: GraphFile,
+    terminals: options.Terminals = None,
+    output: options.Output = None,
+    output_format: options.OutputFormat = None,
+    certificate: options.CertificateOutput = None,
+    picture: options.Picture = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Join some of the vertices by a tree that is at most twice as heavy as the best."""
-    check_files(path, [output, certificate], picture)
-    graph = read_graph(path, reading)
+    graph = given.read()
     tree = steiner_tree_of(graph, terminals)
     listing = edges_text(tree, output, output_format)
     write_files(tree, certificate, picture)

@@ -5,13 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated
 
-import typer
-from typer.models import OptionInfo
-
 from mstcheck.weights import quote
-from mstref.cli.inputs import check_paths, number
-from mstref.cli.options import AsJson, Maximum, Seed
+from mstref.cli import options
+from mstref.cli.inputs import number
+from mstref.cli.options import argument, flag
 from mstref.cli.output.printing import report
+from mstref.cli.paths import Written
 from mstref.formats.registry import FORMATS, canonical
 from mstref.support.errors import InputError
 from mstref.testing._domain import Domain, Options
@@ -23,47 +22,41 @@ from mstref.testing._stress import stress
 _KINDS: dict[str, Kind] = {"int": int, "float": float, "decimal": Decimal, "fraction": Fraction}
 
 
-def _graphs(text: str, *names: str, metavar: str | None = None) -> OptionInfo:
-    flag: OptionInfo = typer.Option(*names, help=text, metavar=metavar, rich_help_panel="Graphs")
-    return flag
+def _graphs(text: str, *names: str, metavar: str | None = None) -> object:
+    return flag(metavar, text, *names, panel="Graphs")
 
 
 def command(
     program: Annotated[
         list[str],
-        typer.Argument(
-            metavar="-- COMMAND...",
-            help="The program. It gets the graph on standard input, or as a file in place of {}.",
+        argument(
+            "-- COMMAND...",
+            "The program. It gets the graph on standard input, or as a file in place of {}.",
         ),
     ],
-    format: Annotated[str, typer.Option(metavar="NAME", help="The graph's format.")] = "dimacs",
+    format: Annotated[str, flag("NAME", "The graph's format.")] = "dimacs",
     forest_format: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="The answer's: a graph format, parents or edge-ids."),
+        str | None, flag("NAME", "The answer's: a graph format, parents or edge-ids.")
     ] = None,
     total_only: Annotated[
-        bool, typer.Option("--total-only", help="The program prints only the total weight.")
+        bool, flag(None, "The program prints only the total weight.", "--total-only")
     ] = False,
     ignore_weights: Annotated[
-        bool, typer.Option("--ignore-weights", help="Do not look at the printed weights.")
+        bool, flag(None, "Do not look at the printed weights.", "--ignore-weights")
     ] = False,
-    maximum: Maximum = False,
-    seed: Seed = 0,
-    runs: Annotated[int, typer.Option(metavar="N", help="The number of graphs.")] = 300,
+    maximum: options.Maximum = False,
+    seed: options.Seed = 0,
+    runs: Annotated[int, flag("N", "The number of graphs.")] = 300,
     timeout: Annotated[
-        float | None,
-        typer.Option(metavar="SECONDS", help="For one run. Default: 10, and 1 a 1,000 vertices."),
+        float | None, flag("SECONDS", "For one run. Default: 10, and 1 a 1,000 vertices.")
     ] = None,
     save: Annotated[
         str | None,
-        typer.Option(
-            "--output", "-o", metavar="FILE", help="The failing graph. Default: stress-failure.gr"
-        ),
+        flag("FILE", "The failing graph. Default: stress-failure.gr", "--output", "-o"),
+        Written(),
     ] = None,
-    junit: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Write a JUnit XML report.")
-    ] = None,
-    as_json: AsJson = False,
+    junit: Annotated[str | None, flag("FILE", "Write a JUnit XML report."), Written()] = None,
+    as_json: options.AsJson = False,
     min_vertices: Annotated[int, _graphs("At least this many.", metavar="N")] = 0,
     max_vertices: Annotated[int | None, _graphs("Default: just past 2^16.", metavar="N")] = None,
     max_edges: Annotated[int | None, _graphs("At most this many.", metavar="N")] = None,
@@ -85,14 +78,13 @@ def command(
     By default the program reads DIMACS and prints one `u v` or `u v w` line for each forest edge,
     with vertices counted from 1.
     """
-    check_paths([], [save, junit])
     if total_only and (forest_format or ignore_weights):
         raise InputError("with --total-only there is no forest to give a format or weights.")
     if not FORMATS[format := canonical(format, "--format")].writer:
         raise InputError(f"--format: mstref reads {format}, but does not write it.")
     if forest_format is not None:
         forest_format = canonical(forest_format, "--forest-format", also=("parents", "edge-ids"))
-    options = Options(
+    chosen = Options(
         min_vertices=min_vertices,
         max_vertices=max_vertices,
         max_edges=max_edges,
@@ -108,7 +100,7 @@ def command(
         distinct=distinct,
     )
     tested = Program(program, format, forest_format, total_only, ignore_weights, maximum)
-    result = stress(tested, Domain.of(options), runs, seed, timeout, save)
+    result = stress(tested, Domain.of(chosen), runs, seed, timeout, save)
     if junit:
         write_junit(junit, shlex.join(program), result.outcome, result.text)
     failure = result.outcome.failure

@@ -6,32 +6,28 @@ import typer
 
 from mstref.applications import Tour, doubled_tree_tour
 from mstref.applications.tour.doubled_tree import STEPS, legs_of
-from mstref.cli.applications import check_files
-from mstref.cli.options import AsJson, CertificateOutput, GraphPath, Output, OutputFormat, Picture
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
 from mstref.cli.output.answers import graph_facts, graph_row
 from mstref.cli.output.applications import bound_row, write_files
 from mstref.cli.output.printing import name_json, report, table, total_text, weight_json
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.formats.writing import write_edges
 from mstref.support.wording import counted, cycle_text, name_text
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
+    given: GraphFile,
     steps: Annotated[
         int, typer.Option(metavar="N", min=0, help="The most steps spent on the lower bound.")
     ] = STEPS,
-    output: Output = None,
-    output_format: OutputFormat = None,
-    certificate: CertificateOutput = None,
-    picture: Picture = None,
-    as_json: AsJson = False,
+    output: options.Output = None,
+    output_format: options.OutputFormat = None,
+    certificate: options.CertificateOutput = None,
+    picture: options.Picture = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Find a round trip through every vertex, and the Held–Karp lower bound on the best one."""
-    check_files(path, [output, certificate], picture)
-    graph = read_graph(path, reading)
+    graph = given.read()
     tour = doubled_tree_tour(graph, steps)
     if output:
         write_edges(legs_of(tour), output, output_format)

@@ -3,13 +3,10 @@
 import json
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-
-from mstref.cli.options import AsJson, GraphPath, Maximum, Seed
-from mstref.cli.output.outcomes import exit_code
-from mstref.cli.output.printing import edge_json, name_json, say
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile
+from mstref.cli.options import flag
+from mstref.cli.output.printing import edge_json, exit_code, name_json, say
 from mstref.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,16 +14,13 @@ if TYPE_CHECKING:
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    algorithm: Annotated[
-        str, typer.Option(metavar="NAME", help="One from `mstref algorithms`, or module:function.")
-    ] = "kruskal",
-    maximum: Maximum = False,
-    seed: Seed = 0,
-    as_json: AsJson = False,
+    given: GraphFile,
+    algorithm: options.Algorithm = "kruskal",
+    maximum: options.Maximum = False,
+    seed: options.Seed = 0,
+    as_json: options.AsJson = False,
     json_lines: Annotated[
-        bool, typer.Option("--json-lines", help="Print one JSON object a step, then the outcome.")
+        bool, flag(None, "Print one JSON object a step, then the outcome.", "--json-lines")
     ] = False,
 ) -> int:
     """Show an algorithm's steps, with a cut for each edge that it takes."""
@@ -34,7 +28,7 @@ def command(
 
     if as_json and json_lines:
         raise InputError("choose one of --json and --json-lines.")
-    result = trace(read_graph(path, reading), algorithm, maximum=maximum, seed=seed)
+    result = trace(given.read(), algorithm, maximum=maximum, seed=seed)
     end = {"algorithm": result.algorithm, "outcome": result.outcome, "message": result.message}
     if as_json:
         say(json.dumps({**end, "steps": list(map(_step_json, result.steps))}))

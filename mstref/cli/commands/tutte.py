@@ -2,32 +2,26 @@
 
 from typing import Annotated
 
-import typer
-
 from mstref.analysis import tutte_polynomial
-from mstref.cli.inputs import number
-from mstref.cli.options import AsJson, GraphPath
+from mstref.cli import options
+from mstref.cli.inputs import GraphFile, number
+from mstref.cli.options import flag
 from mstref.cli.output.answers import graph_facts, graph_row
 from mstref.cli.output.printing import report, table
-from mstref.formats import read_graph
-from mstref.formats.options import ReadOptions
 from mstref.model.weights.values import exact_text, is_finite
 from mstref.support.errors import InputError
 
 
 def command(
-    path: GraphPath,
-    reading: ReadOptions,
-    at: Annotated[
-        tuple[str, str] | None, typer.Option(metavar="X Y", help="Also evaluate it here, exactly.")
-    ] = None,
-    as_json: AsJson = False,
+    given: GraphFile,
+    at: Annotated[tuple[str, str] | None, flag("X Y", "Also evaluate it here, exactly.")] = None,
+    as_json: options.AsJson = False,
 ) -> None:
     """Find the Tutte polynomial of a graph of at most 100 edges. Weights play no part."""
     point = [number(text, "--at") for text in at or ()]
     if not all(map(is_finite, point)):
         raise InputError("--at takes two finite numbers.")
-    graph = read_graph(path, reading)
+    graph = given.read()
     polynomial = tutte_polynomial(graph)
     count, mean = str(polynomial.evaluate(1, 1)), str(polynomial.expected_weight)
     value = exact_text(polynomial.evaluate(*point)) if point else None

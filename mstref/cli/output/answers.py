@@ -11,7 +11,7 @@ from mstref.model.edge_set import EdgeSet, ids_of
 from mstref.model.graph import Graph, edges_of, weights_of
 from mstref.model.weights.values import exact_text, short_text
 from mstref.support.output import write_lines
-from mstref.support.wording import counted, name_text
+from mstref.support.wording import counted, name_text, size_of
 
 SHOWN = 40  # The most rows that a table on the terminal has.
 
@@ -47,8 +47,7 @@ def graph_facts(graph: Graph) -> dict[str, object]:
 
 
 def graph_row(graph: Graph) -> tuple[str, str]:
-    vertices = counted(graph.vertex_count, "vertex", "vertices")
-    return "graph", f"{vertices}, {counted(graph.edge_count, 'edge')}"
+    return "graph", size_of(graph.vertex_count, graph.edge_count, ", ")
 
 
 def forest_facts(forest: EdgeSet) -> dict[str, object]:

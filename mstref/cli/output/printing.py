@@ -9,7 +9,8 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TextIO
 
-from mstcheck.cli import EXIT_CODES
+from mstcheck.cli import EXIT_CODES, INTERNAL_FAULT
+from mstcheck.model import Outcome
 from mstref.model.finding import Witness
 from mstref.model.weights.values import Weight, exact_text, is_finite
 from mstref.verdict import Verdict
@@ -124,3 +125,15 @@ def _witness_json(witness: Witness) -> dict[str, object]:
             else:
                 parts[field.name] = edge_json(value)
     return parts
+
+
+def exit_code(outcomes: Iterable[str]) -> int:
+    """Return 1 if an answer was refuted, or else 3 if an algorithm crashed. A skip is no error."""
+    seen = set(outcomes)
+    return (
+        EXIT_CODES[Outcome.REFUTED]
+        if Outcome.REFUTED in seen
+        else INTERNAL_FAULT
+        if "failed" in seen
+        else 0
+    )
