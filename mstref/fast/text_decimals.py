@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from itertools import chain, pairwise
+from itertools import chain
 from typing import cast
 
 import numpy as np
@@ -22,6 +22,7 @@ from mstref.fast.text_fields import Bytes, Shape, Spans, parse_integers, split_f
 from mstref.model.vertices import Indices
 from mstref.model.weights.codes import Code, FixedPoint, Floats, Keys, sums_by_group
 from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
+from mstref.model.weights.ranks import rank
 from mstref.model.weights.values import EXACT, Weight, exact_text, total
 
 _CHUNK = 1 << 16
@@ -210,25 +211,19 @@ def _ranked(column: Column) -> PackedColumn:
 
 
 def _rank(column: Column) -> tuple[Words, Words]:
-    """Return each weight's rank, and a position for each rank."""
-    if _is_decimal(column):
-        pairs = _column_pairs(column)
-        order = stable_order(np.ascontiguousarray(pairs[:, 0]))
+    """Do as `ranks.rank` does, and for decimals without making Python objects."""
+    if not _is_decimal(column):
+        return rank(column)
+    pairs = _column_pairs(column)
+    order = stable_order(np.ascontiguousarray(pairs[:, 0]))
+    steps = digits.steps(pairs, order)
+    if (steps == digits.LOW_FALLS).any():
+        new = steps == digits.HIGH_RISES
+        tied = np.flatnonzero(~(new & np.roll(new, -1)))
+        order[tied] = order[tied][np.lexsort(pairs[order[tied]].T[::-1])]
         steps = digits.steps(pairs, order)
-        if (steps == digits.LOW_FALLS).any():
-            new = steps == digits.HIGH_RISES
-            tied = np.flatnonzero(~(new & np.roll(new, -1)))
-            order[tied] = order[tied][np.lexsort(pairs[order[tied]].T[::-1])]
-            steps = digits.steps(pairs, order)
-        rises = steps != digits.SAME
-    else:
-        values = column.tolist()
-        positions = sorted(range(len(values)), key=values.__getitem__)
-        rises = np.ones(len(values), np.bool_)
-        rises[1:] = [values[a] < values[b] for a, b in pairwise(positions)]
-        order = np.array(positions, np.int64)
     ranks = np.empty(len(column), np.int64)
-    return ranks, order[: _write_ranks(order, rises, ranks)]
+    return ranks, order[: _write_ranks(order, steps != digits.SAME, ranks)]
 
 
 @kernel

@@ -1,8 +1,11 @@
-"""A file as a claimed forest: in any graph format, as a parent array, or as edge ids."""
+"""A claimed forest: a file or an object that a graph could be, a parent array, or edge ids."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
+import numpy as np
+
+from mstref.formats.context import Context
 from mstref.formats.detect import detect
 from mstref.formats.files.source import Source, open_source
 from mstref.formats.options import ReadOptions
@@ -10,7 +13,8 @@ from mstref.formats.parsed import Aliases, Parsed
 from mstref.formats.reading import parse
 from mstref.formats.registry import canonical
 from mstref.model.claim import Claim
-from mstref.model.graph import Graph, info_of, number_of_vertex
+from mstref.model.graph import Graph, edges_of, info_of, number_of_vertex
+from mstref.support.errors import InputError
 from mstref.support.output import FilePath
 
 
@@ -26,12 +30,52 @@ def read_claim(path: FilePath, graph: Graph, format: str | None, options: ReadOp
             from mstref.formats.text.arrays import read_edge_ids, read_parents
 
             return (read_parents if format == "parents" else read_edge_ids)(source, graph)
-        parsed = parse(source, detect(source))
-        names = _names_in(graph, parsed, source)
-        return Claim.of_names(graph, names, parsed.tails, parsed.heads, parsed.weights, True)
+        return claim_of(source, parse(source, detect(source)), graph)
 
 
-def _names_in(graph: Graph, parsed: Parsed, source: Source) -> Sequence[Hashable]:
+def claim_of(context: Context, parsed: Parsed, graph: Graph) -> Claim:
+    """Return edges as a claim about the graph. A file's names also match those that print alike."""
+    n, names, ends = graph.vertex_count, parsed.names, (parsed.tails, parsed.heads)
+    in_file = isinstance(context, Source)
+    if parsed.positional and len(names) == n:
+        claim = Claim(*ends, parsed.weights)
+        if names != graph.vertices and list(names) != list(graph.vertices):
+            context.note("its rows are taken to be the graph's vertices, in order.")
+            if not in_file and all(number_of_vertex(graph, k) is not None for k in range(n)):
+                _refuse_other_order(graph, claim, Claim.of_names(graph, range(n), *ends, None))
+        return claim
+    spelt = _names_in(graph, parsed) if in_file else names
+    claim = Claim.of_names(graph, spelt, *ends, parsed.weights, in_file)
+    if parsed.indices and all(name in range(n) for name in names):
+        numbers = np.array(names, np.int64)
+        by_position = Claim(numbers[parsed.tails], numbers[parsed.heads], parsed.weights)
+        if len(claim.unknown) == len(names):
+            return by_position
+        _refuse_other_order(graph, claim, by_position)
+    return claim
+
+
+def _refuse_other_order(graph: Graph, claim: Claim, other: Claim) -> None:
+    """Raise InputError if only the other reading of a claim's numbers gives edges of the graph."""
+    if np.array_equal(claim.tails, other.tails) and np.array_equal(claim.heads, other.heads):
+        return
+    known: dict[tuple[int, int], list[object]] = {}
+    for u, v, weight in edges_of(graph):
+        known.setdefault((min(u, v), max(u, v)), []).append(weight)
+
+    def fits(reading: Claim) -> bool:
+        entries = replace(reading, weights=claim.weights).entries()
+        found = ((known.get((min(u, v), max(u, v)), []), w) for u, v, w in entries)
+        return all(there and (w is None or w in there) for there, w in found)
+
+    if not fits(claim) and fits(other):
+        raise InputError(
+            "the forest's numbers could be the vertices' names or their positions in the graph, "
+            "and these differ. Give the forest as (u, v, weight) triples, by name."
+        )
+
+
+def _names_in(graph: Graph, parsed: Parsed) -> Sequence[Hashable]:
     """Return the claim's vertices under the names that the graph has for them."""
     own, theirs, names = info_of(graph).origin, parsed.aliases, parsed.names
     aliases = own if isinstance(own, Aliases) else None
@@ -39,13 +83,6 @@ def _names_in(graph: Graph, parsed: Parsed, source: Source) -> Sequence[Hashable
         names = theirs.names
         if aliases and aliases.are_labels:
             return _translated(graph, aliases, names) or parsed.names
-    elif (
-        parsed.positional
-        and len(names) == graph.vertex_count
-        and list(names) != list(graph.vertices)
-    ):
-        source.note("its rows are taken to be the graph's vertices, in order.")
-        return graph.vertices
     if aliases and _none_in(graph, names):
         return _translated(graph, aliases, names) or names
     if theirs and _none_in(graph, names) and not _none_in(graph, theirs.names):

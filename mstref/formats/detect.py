@@ -4,8 +4,8 @@ import re
 from itertools import islice
 
 from mstref.formats.files.source import Source
-from mstref.formats.foreign import refuse_foreign
 from mstref.formats.registry import canonical
+from mstref.formats.text.foreign import refuse_foreign
 
 _NUMPY = b"\x93NUMPY"
 _BINARY = {b"PAR1": "parquet", _NUMPY: "npy"}

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Hashable, Sequence
 
 from mstcheck.weights import quote
+from mstref.formats.context import Context
 from mstref.formats.files.source import Source
 from mstref.formats.names import number_or_name
 from mstref.formats.numbers import is_count
@@ -152,12 +153,12 @@ def _could_be_sizes(source: Source, table: list[list[str]]) -> bool:
     return first[0] >= greatest and max(counts, default=0) >= len(table)
 
 
-def tell_of_lookalikes(source: Source, names: Sequence[Hashable]) -> None:
+def tell_of_lookalikes(context: Context, names: Sequence[Hashable]) -> None:
     """Warn of two names that differ only in letter case, Unicode form, spaces or a last dot."""
     seen: dict[str, str] = {}
     for name in () if isinstance(names, range | Numbers) else names:
         if isinstance(name, str) and len(name) > 1:
             plain = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
             if (other := seen.setdefault(plain, name)) != name:
-                source.note(f"{quote(other)} and {quote(name)} look alike, but are two vertices.")
+                context.note(f"{quote(other)} and {quote(name)} look alike, but are two vertices.")
                 return

@@ -9,8 +9,10 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from mstref.formats.context import Context
 from mstref.formats.numbers import plain_integers
-from mstref.model.vertices import Indices, number_vertices
+from mstref.model.graph import number_of_vertex
+from mstref.model.vertices import Indices, number_integers, number_vertices
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _FLOAT = re.compile(r"-?[0-9]{1,18}\.[0-9]{1,30}(?:[eE]\+?[01]?[0-9])?|[1-9]e\+[01][0-9]")
@@ -49,26 +51,13 @@ def number_or_name(word: str) -> int | str:
     return numbers[0] if numbers else name_of(word)
 
 
-def number_integers(ends: NDArray[np.integer]) -> tuple[Sequence[int], Indices]:
-    """Return the distinct integers in order, and each end's position among them."""
-    if not len(ends):
-        return (), np.zeros(0, np.int64)
-    low, high = int(ends.min()), int(ends.max())
-    if high - low > 4 * len(ends) or high >= 2**63:
-        distinct, numbers = np.unique(ends, return_inverse=True)
-        return compact(distinct.tolist()), numbers
-    offsets = ends.astype(np.int64, copy=False) - low
-    used = np.zeros(high - low + 1, bool)
-    used[offsets] = True
-    if used.all():
-        return range(low, high + 1), offsets
-    return tuple((np.flatnonzero(used) + low).tolist()), (np.cumsum(used) - 1)[offsets]
-
-
-def compact(ascending: list[int]) -> Sequence[int]:
-    """Return distinct ascending integers as a range where they are one."""
-    first, last = ascending[0], ascending[-1]
-    return range(first, last + 1) if last - first + 1 == len(ascending) else tuple(ascending)
+def without_floats(context: Context, names: Sequence[Hashable]) -> Sequence[Hashable]:
+    """Return a file's names, as integers where some whole ones are written as floats."""
+    numbers, graph = whole_numbers(names), context.claim_of
+    if not numbers or (graph and all(number_of_vertex(graph, it) is not None for it in names)):
+        return names
+    context.note("vertices written as floats, such as 1.0, are read as integers.")
+    return numbers
 
 
 class NamedEnds:

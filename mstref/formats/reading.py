@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from mstcheck.weights import quote
 from mstref.formats.bulk.whole import read_bulk
 from mstref.formats.detect import detect
@@ -13,9 +11,7 @@ from mstref.formats.options import ReadOptions
 from mstref.formats.parsed import Parsed
 from mstref.formats.registry import FORMATS, reader
 from mstref.formats.tables.headings import refuse_flags
-from mstref.model.graph import Graph, GraphInfo
-from mstref.model.weights.codes import FixedPoint
-from mstref.model.weights.columns import PackedColumn
+from mstref.model.graph import Graph
 from mstref.support.errors import InputError
 from mstref.support.output import FilePath
 
@@ -42,7 +38,11 @@ def read_graph(path: FilePath, options: ReadOptions) -> Graph:
     if options.zero not in (None, "edge", "absent"):
         raise InputError(f"--zero is edge or absent, not {quote(str(options.zero))}.")
     with open_source(path, options) as source:
-        return graph_of(source, parse(source, detect(source)))
+        parsed = parse(source, detect(source))
+        if not parsed.names:
+            source.note("it has no vertices and no edges.")
+        tell_of_lookalikes(source, parsed.names)
+        return parsed.graph(source)
 
 
 def parse(source: Source, format: str) -> Parsed:
@@ -56,18 +56,3 @@ def parse(source: Source, format: str) -> Parsed:
         tell_of_konect_count(source, len(parsed.tails))
     unweighted = not FORMATS[format].has_columns and source.options.weight == "none"
     return replace(parsed, weights=None) if unweighted else parsed
-
-
-def graph_of(source: Source, parsed: Parsed) -> Graph:
-    """Return a file's edges as a graph, in which no weights at all mean weight 1."""
-    weights = parsed.weights
-    if weights is None:
-        weights = PackedColumn(np.ones(len(parsed.tails), np.int64), FixedPoint())
-        if len(weights):
-            source.note("there are no weights, so every edge weighs 1.")
-    if not parsed.names:
-        source.note("it has no vertices and no edges.")
-    tell_of_lookalikes(source, parsed.names)
-    notes = tuple(source.notes)
-    info = GraphInfo(notes, parsed.mirrored, parsed.coordinates, parsed.terminals, parsed.aliases)
-    return Graph(parsed.names, parsed.tails, parsed.heads, weights, info)

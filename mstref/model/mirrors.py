@@ -1,14 +1,10 @@
 """Pair off the arcs of a format that lists each edge from both of its ends."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from mstref.model.graph import Graph, edges_of, ends_of, info_of, weights_of
 from mstref.model.vertices import Indices
-from mstref.model.weights.codes import Keys
-from mstref.model.weights.columns import Column
-from mstref.model.weights.values import comparing
+from mstref.model.weights.ranks import order_keys
 
 
 def originals(graph: Graph) -> Indices:
@@ -40,16 +36,3 @@ def originals(graph: Graph) -> Indices:
 def unmirrored(graph: Graph) -> Indices:
     """Return the positions, ascending, of the edges that mirror no earlier one."""
     return np.flatnonzero(originals(graph) == np.arange(graph.edge_count))
-
-
-def order_keys(weights: Column) -> Keys:
-    """Return machine words that compare, ties included, exactly as the weights do."""
-    if (packed := weights.packed) is not None:
-        return packed.keys
-    values = weights.tolist()
-    with comparing():
-        order = sorted(range(len(values)), key=values.__getitem__)
-        rises = [bool(values[a] < values[b]) for a, b in pairwise(order)]
-    keys = np.zeros(len(values), np.int64)
-    keys[order[1:]] = np.cumsum(rises)
-    return keys

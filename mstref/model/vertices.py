@@ -1,4 +1,9 @@
-"""Vertices' numbers: arrays of them, and how names get them."""
+"""Vertices' numbers: arrays of them, and how names get them.
+
+Every reader follows one rule, so that a certificate means the same on every route. Declared
+vertices are numbered in their declared order. Otherwise integer names come first, ascending, and
+then the others in order of first appearance. Consecutive integers are held as a range.
+"""
 
 import operator
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -77,8 +82,51 @@ def number_vertices(
         at = next((k for k, end in enumerate(ends) if not isinstance(end, Hashable)), None)
         place = "" if at is None else f"edge {at // 2}: "
         raise InputError(f"{place}a vertex name must be hashable ({error}).") from None
+    return _compact(names), numbered
+
+
+def number_integers(ends: NDArray[np.integer]) -> tuple[Sequence[Hashable], Indices]:
+    """Do as `number_vertices` does, for an array of integers."""
+    if not len(ends):
+        return (), np.zeros(0, np.int64)
+    low, high = int(ends.min()), int(ends.max())
+    if high - low > 4 * len(ends) or high >= 2**63:
+        distinct, numbers = np.unique(ends, return_inverse=True)
+        return _compact(distinct.tolist()), numbers
+    offsets = ends.astype(np.int64, copy=False) - low
+    used = np.zeros(high - low + 1, np.bool_)
+    used[offsets] = True
+    names, (numbers,) = number_used(used, low, offsets)
+    return names, numbers
+
+
+def number_used(
+    used: NDArray[np.bool_], low: int, *offsets: Indices
+) -> tuple[Sequence[Hashable], Sequence[Indices]]:
+    """Return the names `low + k` for which `used[k]` holds, and each array of k as numbers."""
+    if used.all():
+        return range(low, low + len(used)), offsets
+    table = np.cumsum(used, dtype=offsets[0].dtype) - 1
+    return tuple((np.flatnonzero(used) + low).tolist()), [table[part] for part in offsets]
+
+
+def span_of(names: Sequence[Hashable]) -> tuple[int, int] | None:
+    """Return the least and the greatest of names in their order, if there are only integers."""
+    if names and type(names[-1]) is int:
+        return cast(int, names[0]), names[-1]
+    return None
+
+
+def renumbered(seen: Sequence[Hashable], names: Sequence[Hashable], numbers: Indices) -> Indices:
+    """Turn positions in `seen` into positions in `names`: the same, or a range that holds them."""
+    if not isinstance(names, range) or names == seen:
+        return numbers
+    return (np.array(seen, np.int64) - names.start).take(numbers)
+
+
+def _compact(names: list[Hashable]) -> Sequence[Hashable]:
     if names and set(map(type, names)) == {int}:
         first = cast(int, names[0])
         if names == list(consecutive := range(first, first + len(names))):
-            return consecutive, numbered
-    return tuple(names), numbered
+            return consecutive
+    return tuple(names)

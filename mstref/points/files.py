@@ -76,6 +76,7 @@ def _table(source: Source) -> PointSet:
     if any(map(TOTAL_LABEL.fullmatch, (last := batch[-1]).cells)):
         cause = "this row looks like a total. Remove it, or if it is a point, do not put it last"
         raise source.error(cause, last.line)
+    style.finish()
     numbers = join_columns(parts)
     if isinstance(numbers, PackedColumn):
         values, scale = numbers.keys, 10 ** cast(FixedPoint, numbers.code).places

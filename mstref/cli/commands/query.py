@@ -9,7 +9,7 @@ from mstref.cli.options import flag
 from mstref.cli.output.printing import report
 from mstref.cli.output.questions import Answerer
 from mstref.cli.paths import READ
-from mstref.formats.questions import question, read_questions
+from mstref.formats.text.questions import question, read_questions
 from mstref.support.errors import InputError
 
 Ends = tuple[str, str] | None

@@ -6,7 +6,7 @@ from typing import TypeAlias
 from mstref.analysis import ForestQueries, Route
 from mstref.cli.inputs import Names
 from mstref.cli.output.printing import edge_json, name_json
-from mstref.formats.questions import Question
+from mstref.formats.text.questions import Question
 from mstref.model.edges import edge_text
 from mstref.model.graph import weights_of
 from mstref.model.weights.columns import typed_like

@@ -10,8 +10,10 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import cast
 
-from mstref.formats.adapters.adapted import Adapted, Request
 from mstref.formats.adapters.lists import from_data_tuples, refuse_ambiguous
+from mstref.formats.adapters.request import Request
+from mstref.formats.claims import claim_of
+from mstref.formats.parsed import Parsed
 from mstref.model.claim import Claim
 from mstref.model.edge_set import OptimalForest, ids_of, part_of
 from mstref.model.graph import Graph, ends_of, weights_of
@@ -35,16 +37,16 @@ def as_graph(graph: object, weight: str | None = None, zero: str | None = None) 
         raise InputError(f'zero is "edge" or "absent", not {zero!r}.')
     if isinstance(graph, Graph):
         return graph
-    adapted = _adapt(graph, Request(weight, zero))
-    if isinstance(adapted, Adapted):
-        return adapted.graph()
-    if not isinstance(adapted, list):
+    parsed = _adapt(graph, request := Request(weight, zero))
+    if isinstance(parsed, Parsed):
+        return parsed.graph(request)
+    if not isinstance(parsed, list):
         advice = " For a file, use mstref.read." if isinstance(graph, str | os.PathLike) else ""
         raise InputError(
             "expected a graph or a list of (u, v, weight) triples, "
             f"not {type(graph).__name__}.{advice}"
         )
-    return Graph.from_edges(cast(list[Sequence[object]], adapted))
+    return Graph.from_edges(cast(list[Sequence[object]], parsed))
 
 
 def as_claim(claimed: object, graph: Graph, weight: str | None = None) -> Claim:
@@ -58,21 +60,22 @@ def as_claim(claimed: object, graph: Graph, weight: str | None = None) -> Claim:
     if isinstance(claimed, Graph):
         ends = ends_of(claimed)
         return Claim.of_names(graph, claimed.vertices, *ends, weights_of(claimed))
+    request = Request(weight, None, graph)
     try:
-        adapted = _adapt(claimed, Request(weight, None, graph))
+        parsed = _adapt(claimed, request)
     except InputError as error:
         raise InputError(f"in the forest, {error}") from None
-    if isinstance(adapted, Adapted):
-        return adapted.claim(graph)
-    if isinstance(adapted, Claim):
-        return adapted
-    claim = Claim.of_entries(graph, cast(Iterable[object], adapted))
+    if isinstance(parsed, Parsed):
+        return claim_of(request, parsed, graph)
+    if isinstance(parsed, Claim):
+        return parsed
+    claim = Claim.of_entries(graph, cast(Iterable[object], parsed))
     refuse_ambiguous(claim, graph)
     return claim
 
 
 def _adapt(thing: object, request: Request) -> object:
-    """Return an Adapted, a Claim, or what is left to be read as a plain list of entries."""
+    """Return a Parsed, a Claim, or what is left to be read as a plain list of entries."""
     for library, classes in _CLASSES.items():
         loaded = sys.modules.get(library)
         if isinstance(thing, tuple(getattr(loaded, name, ()) for name in classes)):

@@ -6,8 +6,9 @@ from numbers import Number
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref.formats.adapters.adapted import NO_WEIGHT, Attributes, Request, listed, weight_column
+from mstref.formats.adapters.request import NO_WEIGHT, Request, listed, weight_column
 from mstref.formats.numbers import is_number
+from mstref.formats.parsed import Attributes
 from mstref.formats.tables.headings import is_weight_name
 from mstref.model.edges import edge_text
 from mstref.model.vertices import Indices

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from mstref.formats.adapters.adapted import Table, origin_of
+from mstref.formats.adapters.request import origin_of
 from mstref.formats.adapters.tables import as_list
+from mstref.formats.parsed import Table
 from mstref.model.edge_set import OptimalForest, part_of
 from mstref.model.edges import edge_text
 from mstref.model.graph import ends_of, number_of_vertex, weights_of

@@ -5,29 +5,28 @@ from collections.abc import Hashable, Sequence
 import igraph
 import numpy as np
 
-from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request
 from mstref.formats.adapters.attributes import attribute_weights, coordinates_of
+from mstref.formats.adapters.request import Request
+from mstref.formats.parsed import Attributes, Origin, Parsed
 from mstref.model.vertices import number_vertices
 from mstref.support.errors import InputError
 
 
-def adapt(graph: igraph.Graph, request: Request) -> Adapted:
+def adapt(graph: igraph.Graph, request: Request) -> Parsed:
     vertices, data = _attributes(graph.vs), _attributes(graph.es)
     named = _names(vertices)
-    notes: tuple[str, ...] = ()
     if named is None and "name" in graph.vs.attributes() and vertices:
-        notes = ("some vertices have no name of their own, so all go by their indices.",)
+        request.note("some vertices have no name of their own, so all go by their indices.")
     names = range(graph.vcount()) if named is None else named
     ends = np.array(graph.get_edgelist(), dtype=np.int64).ravel()
     attribute, weights = attribute_weights(data, request, names, ends)
     own = {name: graph[name] for name in graph.attributes()}
-    return Adapted(
+    return Parsed(
         names,
         ends[0::2],
         ends[1::2],
         weights,
-        Origin("igraph", attribute, None, data, vertices, own),
-        notes,
+        origin=Origin("igraph", attribute, None, data, vertices, own),
         mirrored=graph.is_directed(),
         positional=named is None,
         coordinates=coordinates_of(vertices),

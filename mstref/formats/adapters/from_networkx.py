@@ -5,24 +5,25 @@ from dataclasses import replace
 
 import networkx
 
-from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request
 from mstref.formats.adapters.attributes import coordinates_of
 from mstref.formats.adapters.lists import from_rows
+from mstref.formats.adapters.request import Request
+from mstref.formats.parsed import Attributes, Origin, Parsed
 
 
-def adapt(graph: "networkx.Graph[Hashable]", request: Request) -> Adapted:
+def adapt(graph: "networkx.Graph[Hashable]", request: Request) -> Parsed:
     rows: Sequence[Sequence[object]]
     if isinstance(graph, networkx.MultiGraph):
         rows = list(graph.edges(keys=True, data=True))
     else:
         rows = list(graph.edges(data=True))
-    adapted = from_rows(rows, graph.nodes, graph.is_multigraph(), request)
+    parsed = from_rows(rows, graph.nodes, graph.is_multigraph(), request)
     vertices: list[Attributes] = [dict(data.items()) for _, data in graph.nodes(data=True)]
     origin = replace(
-        adapted.origin or Origin("networkx"),
+        parsed.origin or Origin("networkx"),
         vertex_attributes=vertices,
         graph_attributes=dict(graph.graph.items()),
     )
     return replace(
-        adapted, origin=origin, mirrored=graph.is_directed(), coordinates=coordinates_of(vertices)
+        parsed, origin=origin, mirrored=graph.is_directed(), coordinates=coordinates_of(vertices)
     )

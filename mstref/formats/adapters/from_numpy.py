@@ -5,9 +5,10 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref.formats.adapters.adapted import Adapted, Request, weight_column, whole_numbers
 from mstref.formats.adapters.matrices import from_entries
+from mstref.formats.adapters.request import Request, weight_column, whole_numbers
 from mstref.formats.adapters.tables import number_ends
+from mstref.formats.parsed import Parsed
 from mstref.model.graph import Graph, edges_of
 from mstref.support.errors import InputError
 from mstref.support.wording import name_text
@@ -36,7 +37,7 @@ def adapt(array: NDArray[np.generic], request: Request) -> object:
         )
     names, tails, heads = number_ends(rows[:, 0], rows[:, 1])
     weights = weight_column(rows[:, 2], "row {}".format) if rows.shape[1] == 3 else None
-    return Adapted(names, tails, heads, weights)
+    return Parsed(names, tails, heads, weights)
 
 
 def is_matrix(array: NDArray[np.generic], request: Request) -> bool:
@@ -68,7 +69,7 @@ def is_matrix(array: NDArray[np.generic], request: Request) -> bool:
     )
 
 
-def from_matrix(array: NDArray[np.generic], names: Sequence[Hashable], request: Request) -> Adapted:
+def from_matrix(array: NDArray[np.generic], names: Sequence[Hashable], request: Request) -> Parsed:
     """Take a dense matrix. A masked entry is no edge, and nor is a zero on the diagonal."""
     values, present = np.asarray(array), ~np.asarray(np.ma.getmaskarray(array))
     zeros = present & (values == 0) if values.dtype.kind != "b" else np.zeros_like(present)
@@ -80,7 +81,7 @@ def from_matrix(array: NDArray[np.generic], names: Sequence[Hashable], request: 
         _refuse_zeros(zeros, names, request.claim_of)
     rows, columns = np.nonzero(present if zero == "edge" else present & ~zeros)
     advice = "To leave entries out, mask them, as with numpy.ma.masked_invalid."
-    return from_entries(names, rows, columns, values[rows, columns], advice)
+    return from_entries(request, names, rows, columns, values[rows, columns], advice)
 
 
 def _refuse_zeros(zeros: NDArray[np.bool_], names: Sequence[Hashable], graph: Graph | None) -> None:

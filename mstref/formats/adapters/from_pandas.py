@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas
 
-from mstref.formats.adapters.adapted import Adapted, Request, Values
 from mstref.formats.adapters.from_numpy import from_matrix, is_matrix
+from mstref.formats.adapters.request import Request
 from mstref.formats.adapters.tables import from_table
+from mstref.formats.parsed import Parsed, Values
 from mstref.formats.tables.headings import end_pairs
 from mstref.model.vertices import number_vertices
 
@@ -31,7 +32,7 @@ class PandasTable:
         return [None if gone else item for item, gone in zip(items, missing, strict=True)]
 
 
-def adapt(frame: pandas.DataFrame, request: Request) -> Adapted:
+def adapt(frame: pandas.DataFrame, request: Request) -> Parsed:
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     if rows and len(rows) == len(columns) == len(set(rows)) and set(rows) == set(columns):
         square = frame.loc[:, rows]
@@ -40,8 +41,8 @@ def adapt(frame: pandas.DataFrame, request: Request) -> Adapted:
         array = square.to_numpy() if plain else square.astype(object).to_numpy(na_value=np.nan)
         unlabelled = isinstance(frame.columns, pandas.RangeIndex)
         if not unlabelled or is_matrix(array, request):
-            adapted = from_matrix(array, number_vertices([], rows)[0], request)
-            return replace(adapted, positional=unlabelled and adapted.positional)
+            parsed = from_matrix(array, number_vertices([], rows)[0], request)
+            return replace(parsed, positional=unlabelled and parsed.positional)
     own = frame.reset_index(allow_duplicates=True) if _has_ends_in_index(frame) else frame.copy()
     return from_table(PandasTable(own), "pandas", request)
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import polars
 
-from mstref.formats.adapters.adapted import Adapted, Request, Values
+from mstref.formats.adapters.request import Request
 from mstref.formats.adapters.tables import from_table
+from mstref.formats.parsed import Parsed, Values
 
 _AS_IN_NUMPY = (
     *(polars.Int8, polars.Int16, polars.Int32, polars.Int64),
@@ -30,6 +31,6 @@ class PolarsTable:
         return series.to_list()
 
 
-def adapt(frame: polars.DataFrame | polars.LazyFrame, request: Request) -> Adapted:
+def adapt(frame: polars.DataFrame | polars.LazyFrame, request: Request) -> Parsed:
     own = frame.collect() if isinstance(frame, polars.LazyFrame) else frame.clone()
     return from_table(PolarsTable(own), "polars", request)

@@ -7,8 +7,9 @@ from typing import cast
 import pyarrow
 from pyarrow import types
 
-from mstref.formats.adapters.adapted import Adapted, Request, Values
+from mstref.formats.adapters.request import Request
 from mstref.formats.adapters.tables import from_table
+from mstref.formats.parsed import Parsed, Values
 
 _AS_IN_NUMPY = (types.is_integer, types.is_floating, types.is_timestamp, types.is_duration)
 
@@ -28,5 +29,5 @@ class ArrowTable:
         return list(column.to_pylist())
 
 
-def adapt(table: pyarrow.Table | pyarrow.RecordBatch, request: Request) -> Adapted:
+def adapt(table: pyarrow.Table | pyarrow.RecordBatch, request: Request) -> Parsed:
     return from_table(ArrowTable(table), "pyarrow", request)

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import rustworkx
 
-from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request, origin_of
 from mstref.formats.adapters.attributes import attribute_weights, coordinates_of
+from mstref.formats.adapters.request import Request, origin_of
+from mstref.formats.parsed import Attributes, Origin, Parsed
 from mstref.model.claim import Claim
 from mstref.model.vertices import number_vertices
 from mstref.support.errors import InputError
@@ -16,37 +17,37 @@ def adapt(
     thing: "rustworkx.PyGraph[object, object] | rustworkx.PyDiGraph[object, object] "
     "| rustworkx.WeightedEdgeList[object] | rustworkx.EdgeIndices",
     request: Request,
-) -> Adapted | Claim:
+) -> Parsed | Claim:
     if isinstance(thing, rustworkx.EdgeIndices):
         return _by_index(list(thing), request)
     foreign = origin_of(request.claim_of).library != "rustworkx"
     if isinstance(thing, rustworkx.WeightedEdgeList):
         return replace(_edges(list(thing), None, request), indices=foreign)
-    adapted = _edges(list(thing.weighted_edge_list()), thing.node_indices(), request)
+    parsed = _edges(list(thing.weighted_edge_list()), thing.node_indices(), request)
     vertices = [_attributes(payload, "payload") for payload in thing.nodes()]
     origin = replace(
-        adapted.origin or Origin("rustworkx"),
+        parsed.origin or Origin("rustworkx"),
         keys=list(thing.edge_indices()),
         vertex_attributes=vertices,
         graph_attributes=_attributes(thing.attrs, "attrs"),
     )
     return replace(
-        adapted,
+        parsed,
         origin=origin,
         mirrored=isinstance(thing, rustworkx.PyDiGraph),
-        positional=foreign and adapted.names == range(len(vertices)),
+        positional=foreign and parsed.names == range(len(vertices)),
         coordinates=coordinates_of(vertices),
     )
 
 
 def _edges(
     rows: Sequence[tuple[int, int, object]], nodes: Iterable[int] | None, request: Request
-) -> Adapted:
+) -> Parsed:
     names, ends = number_vertices([end for row in rows for end in row[:2]], nodes)
     data = [_edge_attributes(payload, request.weight) for _, _, payload in rows]
     attribute, weights = attribute_weights(data, request, names, ends)
     origin = Origin("rustworkx", attribute, None, data)
-    return Adapted(names, ends[0::2], ends[1::2], weights, origin)
+    return Parsed(names, ends[0::2], ends[1::2], weights, origin=origin)
 
 
 def _edge_attributes(payload: object, weight: Hashable | None) -> Attributes:

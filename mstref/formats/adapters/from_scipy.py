@@ -5,12 +5,13 @@ from typing import cast
 import numpy as np
 import scipy.sparse
 
-from mstref.formats.adapters.adapted import Adapted, Request
 from mstref.formats.adapters.matrices import from_entries
+from mstref.formats.adapters.request import Request
+from mstref.formats.parsed import Parsed
 from mstref.support.errors import InputError
 
 
-def adapt(matrix: "scipy.sparse.coo_array[np.float64]", request: Request) -> Adapted:
+def adapt(matrix: "scipy.sparse.coo_array[np.float64]", request: Request) -> Parsed:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"a sparse matrix must be square, but its shape is {matrix.shape}.")
     layout: str = matrix.format
@@ -34,4 +35,4 @@ def adapt(matrix: "scipy.sparse.coo_array[np.float64]", request: Request) -> Ada
         kept = ~zero
     else:
         kept = ~zero if request.zero == "absent" else np.ones(len(values), bool)
-    return from_entries(range(matrix.shape[0]), rows[kept], columns[kept], values[kept])
+    return from_entries(request, range(matrix.shape[0]), rows[kept], columns[kept], values[kept])

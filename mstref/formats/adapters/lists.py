@@ -6,15 +6,17 @@ from typing import cast
 
 import numpy as np
 
-from mstref.formats.adapters.adapted import Adapted, Attributes, Origin, Request, origin_of
 from mstref.formats.adapters.attributes import attribute_weights
+from mstref.formats.adapters.request import Request, origin_of
+from mstref.formats.claims import claim_of
+from mstref.formats.parsed import Attributes, Origin, Parsed
 from mstref.model.claim import Claim
 from mstref.model.graph import Graph, edges_of, weights_of
 from mstref.model.vertices import number_vertices
 from mstref.support.errors import InputError
 
 
-def from_data_tuples(entries: Sequence[object], request: Request) -> Adapted | None:
+def from_data_tuples(entries: Sequence[object], request: Request) -> Parsed | None:
     """Take NetworkX's (u, v, data) or (u, v, key, data) tuples. None if these are not such."""
     if not entries or not all(
         isinstance(row, tuple | list) and len(row) in (3, 4) and isinstance(row[-1], Mapping)
@@ -30,20 +32,20 @@ def from_rows(
     vertices: Iterable[Hashable] | None,
     keyed: bool,
     request: Request,
-) -> Adapted:
+) -> Parsed:
     """Take (u, v, data) rows, or if `keyed` (u, v, key, data) rows."""
     names, ends = number_vertices([end for row in rows for end in row[:2]], vertices)
     data = [dict(cast(Attributes, row[-1])) for row in rows]
     keys = [row[2] for row in rows] if keyed else None
     attribute, weights = attribute_weights(data, request, names, ends)
     origin = Origin("networkx", attribute, keys, data)
-    adapted = Adapted(names, ends[0::2], ends[1::2], weights, origin)
+    parsed = Parsed(names, ends[0::2], ends[1::2], weights, origin=origin)
     if weights is None and keys and (graph := request.claim_of) is not None:
         # A key picks one of several parallel edges, which need not be the best of them.
-        ids = _keyed_edges(graph, adapted.claim(graph), keys)
+        ids = _keyed_edges(graph, claim_of(request, parsed, graph), keys)
         if ids is not None:
-            return replace(adapted, weights=weights_of(graph).take(np.array(ids)))
-    return adapted
+            return replace(parsed, weights=weights_of(graph).take(np.array(ids)))
+    return parsed
 
 
 def refuse_ambiguous(claim: Claim, graph: Graph) -> None:

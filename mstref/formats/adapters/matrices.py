@@ -5,21 +5,22 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from mstref.formats.adapters.adapted import Adapted, weight_column
-from mstref.formats.dense import is_symmetric
+from mstref.formats.adapters.request import Request, weight_column
 from mstref.formats.parsed import Parsed
+from mstref.formats.tables.dense import tell_of_asymmetry
 from mstref.model.vertices import Indices
 from mstref.support.limits import require_room
 from mstref.support.wording import name_text
 
 
 def from_entries(
+    request: Request,
     names: Sequence[Hashable],
     rows: Indices,
     columns: Indices,
     values: NDArray[np.generic],
     advice: str = "",
-) -> Adapted:
+) -> Parsed:
     """Take a square matrix's entries. Those of a Boolean matrix are edges without weights."""
     require_room(len(names))
     if values.dtype.kind == "b":
@@ -31,9 +32,6 @@ def from_entries(
 
     weights = None if values.dtype.kind == "b" else weight_column(values, place, advice)
     rows, columns = rows.astype(np.int64), columns.astype(np.int64)  # Copies.
-    notes: tuple[str, ...] = ()
+    parsed = Parsed(names, rows, columns, weights, True, positional=names == range(len(names)))
     triangular = (rows <= columns).all() or (rows >= columns).all()
-    if not triangular and not is_symmetric(Parsed(names, rows, columns, weights)):
-        notes = ("the matrix is not symmetric. Each entry is an edge of its own.",)
-    positional = names == range(len(names))
-    return Adapted(names, rows, columns, weights, None, notes, True, positional)
+    return parsed if triangular else tell_of_asymmetry(request, parsed)

@@ -1,8 +1,7 @@
 """Tables of edges from any library. Each column is read by itself, so none rounds another."""
 
-import io
-import re
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from datetime import timedelta
 from functools import cache
 from numbers import Number
@@ -10,28 +9,23 @@ from numbers import Number
 import numpy as np
 
 from mstcheck.weights import is_nan
-from mstref.formats.adapters.adapted import (
+from mstref.formats.adapters.request import (
     NO_WEIGHT,
-    Adapted,
-    Origin,
     Request,
-    Table,
-    Values,
     exact_below,
     weight_column,
     whole_numbers,
 )
-from mstref.formats.files.source import Source
+from mstref.formats.context import Context
 from mstref.formats.numbers import is_number
-from mstref.formats.options import ReadOptions
+from mstref.formats.parsed import Origin, Parsed, Table, Values
 from mstref.formats.tables import headings
-from mstref.model.graph import Graph
-from mstref.model.vertices import Indices, number_vertices
+from mstref.model.vertices import Indices, number_integers, number_vertices
 from mstref.model.weights.columns import Column
 from mstref.support.errors import InputError
 
 
-def from_table(table: Table, library: str, request: Request) -> Adapted:
+def from_table(table: Table, library: str, request: Request) -> Parsed:
     """Take a table with a row for each edge."""
     header = list(table.columns)
     source, target, weight = _choose(table, request)
@@ -44,15 +38,16 @@ def from_table(table: Table, library: str, request: Request) -> Adapted:
         note += f", and the weights in {name!r}"
         weights = weight_column(table.values(weight), lambda row: f"row {row}, column {name!r}")
     origin = Origin(library, name, table=table, end_columns=(source, target))
-    return Adapted(names, tails, heads, weights, origin, (f"{note}.",))
+    request.note(f"{note}.")
+    return Parsed(names, tails, heads, weights, origin=origin)
 
 
 def number_ends(tails: Values, heads: Values) -> tuple[Sequence[Hashable], Indices, Indices]:
     """Return the vertices' names and the two columns' numbers. A float such as 1.0 is 1."""
     one, other = (whole_numbers(c) if isinstance(c, np.ndarray) else None for c in (tails, heads))
     if one is not None and other is not None:
-        used, ends = np.unique(np.concatenate([one, other]), return_inverse=True)
-        return number_vertices([], used.tolist())[0], ends[: len(one)], ends[len(one) :]
+        names, ends = number_integers(np.concatenate([one, other]))
+        return names, ends[: len(one)], ends[len(one) :]
     columns = as_list(tails if one is None else one), as_list(heads if other is None else other)
     names, ends = number_vertices([end for row in zip(*columns, strict=True) for end in row])
     return names, ends[0::2], ends[1::2]
@@ -77,21 +72,6 @@ def _ends(table: Table, index: int) -> Values:
             cause = "the vertex is missing" if value is None or is_nan(value) else cause
             raise InputError(f"row {row}, column {table.columns[index]!r}: {cause}.")
     return values
-
-
-class _InMemory(Source):
-    """Stands in for a file, so that a table's columns are chosen by the rules for a CSV file."""
-
-    def __init__(self, claim_of: Graph | None, weight: str | None) -> None:
-        super().__init__(io.BytesIO(), "", ReadOptions(weight=weight), claim_of)
-
-    def error(self, cause: object, line: int | None = None) -> InputError:
-        text = re.sub(
-            r"(Name them|Use --format points, or name the ends) with --source and --target$",
-            'Rename the columns of the ends "source" and "target"',
-            str(cause),
-        )
-        return InputError(f"{text.replace('with --weight', 'with weight=').removeprefix('--')}.")
 
 
 def _is_hollow(table: Table) -> bool:
@@ -137,6 +117,7 @@ def _choose(table: Table, request: Request) -> tuple[int, int, int | None]:
             'matrix, give a NumPy array. For edges, name the ends "source" and "target".'
         )
     flag = NO_WEIGHT if unweighted else None if named is None else str(named)
-    source, texts = _InMemory(request.claim_of, flag), list(map(str, header))
-    ends = headings.choose_ends(source, texts, numeric)
-    return *ends, headings.choose_weight(source, texts, numeric, ends)
+    context = Context("", replace(request.options, weight=flag), request.claim_of)
+    texts = list(map(str, header))
+    ends = headings.choose_ends(context, texts, numeric)
+    return *ends, headings.choose_weight(context, texts, numeric, ends)

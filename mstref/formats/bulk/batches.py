@@ -6,31 +6,41 @@ that is not UTF-8, decimal commas, and names that could be taken for comments.
 """
 
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mstcheck.weights import quote
 from mstref.fast.text_decimals import concatenate, narrowed, parse_decimals
-from mstref.fast.text_fields import Shape, count_lines, field_texts, parse_integers, split_fields
+from mstref.fast.text_fields import (
+    Shape,
+    Spans,
+    count_lines,
+    field_texts,
+    parse_integers,
+    split_fields,
+)
+from mstref.formats.context import Context
 from mstref.formats.files.source import Source
-from mstref.formats.numbers import plain_integers
-from mstref.formats.parsed import Collector, check_count
+from mstref.formats.numbers import parse_column, plain_integers
+from mstref.formats.parsed import Parsed
 from mstref.formats.tables import edge_list
 from mstref.formats.tables.layout import Layout, layout
+from mstref.formats.tables.number_styles import doubtful_points
 from mstref.formats.text import dimacs
+from mstref.formats.text.collector import Collector, check_count
 from mstref.formats.text.labels import Labels
-from mstref.model.vertices import Indices
+from mstref.model.vertices import Indices, span_of
 from mstref.model.weights.columns import Column
 from mstref.support.errors import InputError
 
 BLOCK = 1 << 20
 _FIRST_BLOCK = 1 << 14  # Titles and comments are mostly at the start, and make their block slow.
 _LONGEST_LINE = 1 << 22
-_ANY_VERTEX = range(10**18)
 _PLAIN_NUMBERS = "A graph that is read in parts needs plain numbers: see `mstref convert`"
 
 Plan: TypeAlias = dimacs.Header | Layout
@@ -42,6 +52,7 @@ class Batch:
 
     ends: Indices | Sequence[Hashable]
     weights: Column | None
+    points: Set[bool] = frozenset()  # From `doubtful_points`, in a table with semicolons.
 
     def __len__(self) -> int:
         return len(self.ends) // 2
@@ -53,6 +64,7 @@ class Remarks:
 
     notes: list[str] = field(default_factory=list)
     comments: list[tuple[str, int]] = field(default_factory=list)  # Those that name a vertex.
+    points: set[bool] = field(default_factory=set)
 
 
 def text_plan(source: Source, format: str) -> Plan:
@@ -77,39 +89,33 @@ def declared_size(plan: Plan) -> tuple[int, int] | None:
     return None if plan.vertices is None or plan.edges is None else (plan.vertices, plan.edges)
 
 
-def check_records(source: Source, plan: Plan, count: int) -> None:
+def check_records(context: Context, plan: Plan, count: int) -> None:
     """Raise InputError if the file declares another number of edges."""
     if size := declared_size(plan):
-        check_count(source, size[1], count, "edges", header_lines(plan))
+        check_count(context, size[1], count, "edges", header_lines(plan))
 
 
-def vertices_of(
-    source: Source, plan: Plan, seen: Sequence[Hashable], span: tuple[int, int] | None
-) -> Sequence[Hashable]:
-    """Return the vertices, given the names `seen` in edges and, if all are integers, their span."""
-    size = declared_size(plan)
-    if not isinstance(plan, Layout):
-        if size:
-            return range(1, size[0] + 1)
-        low, high = span or (1, 0)
-        names = range(min(low, 1), high + 1)
-        source.note(f"there is no p line, so the vertices are taken to be {names.start}..{high}.")
-        return names
-    if size is None:
-        return seen
-    if span or not seen:
-        declared = edge_list.declared_vertices(source, size[0], *(span or (0, -1)))
-        if declared is not None:
-            return declared
-    if len(seen) != size[0]:
-        cause = f"it declares {size[0]} vertices, but the edges have {len(seen)}"
-        ends = f"from {quote(str(seen[0]))} to {quote(str(seen[-1]))}"
-        raise source.error(f"{cause}, {ends}", plan.skip)
-    return seen
+def vertices_of(context: Context, plan: Plan, seen: Sequence[Hashable]) -> Sequence[Hashable]:
+    """Return the vertices, given those in the edges."""
+    if isinstance(plan, Layout):
+        return edge_list.vertices_of(context, plan, seen)
+    return dimacs.vertices_of(context, plan, span_of(seen))
+
+
+def labelled(
+    context: Context, plan: Plan | None, parsed: Parsed, comments: Iterable[tuple[str, int]]
+) -> Parsed:
+    """Return the edges with what a DIMACS file's header and comments say of them."""
+    if not isinstance(plan, dimacs.Header):
+        return parsed
+    labels = Labels(context)
+    for comment in comments if plan.vertices is not None else ():
+        labels.see(*comment)
+    return labels.apply(replace(parsed, mirrored=plan.mirrored), dimacs=True)
 
 
 def batches(
-    source: Source,
+    context: Context,
     plan: Plan,
     chunks: Iterable[bytes],
     remarks: Remarks,
@@ -121,18 +127,19 @@ def batches(
     # and each block's arrays reuse pages that are already mapped.
     np.empty(16 * BLOCK, np.uint8)
     weighted = None
-    for block, (batch, count) in _ahead(plan, _blocks(source, chunks), threads):
+    for block, (batch, count) in _ahead(plan, _blocks(context, chunks), threads):
         if batch is None or line <= header_lines(plan):
-            batch, count = _ordinary(source, plan, bytes(block), line, remarks)
+            batch, count = _ordinary(context, plan, bytes(block), line, remarks)
         if len(batch):
             if weighted == (batch.weights is None):
-                raise source.error("near here, edges with weights meet edges without", line)
+                raise context.error("near here, edges with weights meet edges without", line)
             weighted = batch.weights is not None
+            remarks.points |= batch.points
             yield batch
         line += count
 
 
-def _blocks(source: Source, chunks: Iterable[bytes]) -> Iterator[memoryview]:
+def _blocks(context: Context, chunks: Iterable[bytes]) -> Iterator[memoryview]:
     """Yield runs of whole lines."""
     held: list[bytes] = []
     size, wanted = 0, min(_FIRST_BLOCK, BLOCK)
@@ -147,7 +154,7 @@ def _blocks(source: Source, chunks: Iterable[bytes]) -> Iterator[memoryview]:
             start, wanted = stop, BLOCK
         held, size = [data[start:]], len(data) - start
         if size > _LONGEST_LINE:
-            raise source.error(f"a line has more than {_LONGEST_LINE:,} bytes")
+            raise context.error(f"a line has more than {_LONGEST_LINE:,} bytes")
     if rest := b"".join(held).removesuffix(b"\x1a"):
         yield memoryview(rest if rest.endswith(b"\n") else rest + b"\n")
 
@@ -200,62 +207,78 @@ def _compiled(plan: Plan, block: memoryview) -> tuple[Batch | None, int]:
     both[:, :1], both[:, 1:] = spans[0].view(np.uint64), spans[1].view(np.uint64)
     names = both.view(np.uint32).reshape(-1, 2)
     ends = parse_integers(data, names)
-    if not isinstance(plan, Layout):
-        allowed = _allowed(plan)
-        if (
-            ends is None
-            or not len(ends)
-            or ends.min() < allowed.start
-            or ends.max() >= allowed.stop
-        ):
-            return None, 0
-    return Batch(field_texts(data, names) if ends is None else ends, weights), count_lines(data)
+    if not isinstance(plan, Layout) and (ends is None or not _within(ends, plan.allowed)):
+        return None, 0
+    points = _points(data, spans[2]) if weights is not None and _has_semicolons(plan) else set()
+    return Batch(field_texts(data, names) if ends is None else ends, weights, points), count_lines(
+        data
+    )
 
 
-def _allowed(start: dimacs.Header) -> range:
-    return _ANY_VERTEX if start.vertices is None else range(1, start.vertices + 1)
+def _has_semicolons(plan: Plan) -> bool:
+    return isinstance(plan, Layout) and plan.separator == ";"
+
+
+def _within(ends: Indices, allowed: range) -> bool:
+    return bool(len(ends)) and int(ends.min()) in allowed and int(ends.max()) in allowed
+
+
+def _points(data: NDArray[np.uint8], weights: Spans) -> set[bool]:
+    """Do as `doubtful_points` does. The first few weights mostly settle it."""
+    first = doubtful_points(field_texts(data, weights[:100]))
+    if False in first or ord(".") not in data:
+        return first
+    return doubtful_points(field_texts(data, weights))
 
 
 def _ordinary(
-    source: Source, plan: Plan, block: bytes, line: int, remarks: Remarks
+    context: Context, plan: Plan, block: bytes, line: int, remarks: Remarks
 ) -> tuple[Batch, int]:
     """Return the block's edges and its number of lines, by the ordinary reader's rules."""
     try:
         text = block.decode().replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
     except UnicodeDecodeError as error:
         line += block.count(b"\n", 0, error.start)
-        raise source.error("the text is not valid UTF-8. Save it as UTF-8", line) from None
+        raise context.error("the text is not valid UTF-8. Save it as UTF-8", line) from None
     if "\0" in text:
         line += text.count("\n", 0, text.index("\0"))
-        raise source.error("a NUL byte: this is not text", line)
+        raise context.error("a NUL byte: this is not text", line)
     count = text.count("\n")
     if isinstance(plan, Layout):
-        edges = _Block(source, advice=_PLAIN_NUMBERS)
+        edges = _Block(context, advice=_PLAIN_NUMBERS)
         skipped = min(max(plan.skip + 1 - line, 0), count)
         if rest := text.split("\n", skipped)[-1]:
-            edge_list.add_blocks(source, plan, [(line + skipped, rest)], edges)
+            edge_list.add_blocks(context, plan, [(line + skipped, rest)], edges)
         batch = edges.batch()
+        if _has_semicolons(plan):
+            batch = replace(batch, points=doubtful_points(edges.words))
         if not plan.header:
-            _refuse_comment_marks(source, batch)
+            _refuse_comment_marks(context, batch)
     else:
-        edges = _Block(source, _allowed(plan))
-        dimacs.add_block(source, plan, line, text, edges, _Comments(source, remarks))
+        edges = _Block(context, plan.allowed)
+        dimacs.add_block(context, plan, line, text, edges, _Comments(context, remarks))
         batch = edges.batch()
-    remarks.notes += [note for note in source.notes if note not in remarks.notes]
+    remarks.notes += [note for note in context.notes if note not in remarks.notes]
     return batch, count
 
 
-def _refuse_comment_marks(source: Source, batch: Batch) -> None:
+def _refuse_comment_marks(context: Context, batch: Batch) -> None:
     for name in () if isinstance(batch.ends, np.ndarray) else batch.ends:
         if str(name).startswith(("#", "%")):
             raise InputError(
-                f"{source.name}: the name {quote(str(name))} starts as a comment does. "
+                f"{context.name}: the name {quote(str(name))} starts as a comment does. "
                 "Give the file a header, so that it can be read in parts."
             )
 
 
 class _Block(Collector):
     """Collects one block's edges, and leaves their ends as they are written."""
+
+    words: Sequence[str] = ()  # The weights as they are written.
+
+    def _column(self, words: Sequence[str]) -> Column:
+        self.words = [*self.words, *words]
+        return parse_column(words)
 
     def batch(self) -> Batch:
         self._flush()
@@ -273,8 +296,8 @@ class _Block(Collector):
 class _Comments(Labels):
     """Keeps the comments that name vertices, to be applied once the whole file is read."""
 
-    def __init__(self, source: Source, remarks: Remarks) -> None:
-        super().__init__(source)
+    def __init__(self, context: Context, remarks: Remarks) -> None:
+        super().__init__(context)
         self._remarks = remarks
 
     def see(self, comment: str, line: int) -> None:

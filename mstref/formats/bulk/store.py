@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from mstref.fast.jit import kernel
 from mstref.fast.text_decimals import LongDecimals, concatenate, decimal_pairs, recoded
-from mstref.formats.names import NamedEnds, number_integers
-from mstref.model.vertices import Indices
+from mstref.formats.names import NamedEnds
+from mstref.model.vertices import Indices, number_integers, number_used
 from mstref.model.weights.codes import Keys
 from mstref.model.weights.columns import Column, PackedColumn
 
@@ -118,10 +118,12 @@ class EndStore:
             return integers, numbers[: len(tails)], numbers[len(tails) :]
         tails -= span.start
         heads -= span.start
-        if declared is not None or (used := _used(tails, heads, len(span))).all():
+        if declared is not None:
             return span, tails, heads
-        table = np.cumsum(used, dtype=tails.dtype) - 1
-        return tuple((np.flatnonzero(used) + span.start).tolist()), table[tails], table[heads]
+        names, (tails, heads) = number_used(
+            _used(tails, heads, len(span)), span.start, tails, heads
+        )
+        return names, tails, heads
 
 
 def _words(ends: Indices | Sequence[Hashable]) -> list[str]:

@@ -4,10 +4,6 @@ The result is the one that the ordinary reader gives. Whatever goes wrong here, 
 afresh, so the file is accepted or refused in its words. A small file never imports Numba.
 """
 
-from typing import cast
-
-import numpy as np
-
 from mstcheck.memory import memory_size
 from mstref.fast import policy
 from mstref.formats.files.bytes import Bytes
@@ -15,7 +11,8 @@ from mstref.formats.files.source import Source
 from mstref.formats.names import whole_numbers
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables.layout import Layout
-from mstref.formats.text.labels import Labels
+from mstref.formats.tables.number_styles import tell_of_points
+from mstref.model.vertices import span_of
 from mstref.support.errors import InputError
 from mstref.support.progress import stage
 
@@ -73,18 +70,11 @@ def _read(source: Source, format: str) -> Parsed | None:
     bulk_text.check_records(source, plan, count)
     numbered = range(1, size[0] + 1) if size and not isinstance(plan, Layout) else None
     (seen, tails, heads), weights = ends.finish(numbered), columns.finish()
-    integers = isinstance(seen, range) or all(type(name) is int for name in seen)
-    if not seen or (not integers and whole_numbers(seen)):
+    if not seen or (not span_of(seen) and whole_numbers(seen)):
         return None
-    span = cast(tuple[int, int], (seen[0], seen[-1])) if integers else None
-    names = bulk_text.vertices_of(source, plan, seen, span)
+    tell_of_points(source, remarks.points)
+    names = bulk_text.vertices_of(source, plan, seen)
     source.require_room(len(names))
-    if isinstance(names, range) and names != seen:
-        table = np.array(seen, np.int64) - names.start
-        tails, heads = table[tails], table[heads]
-    if isinstance(plan, Layout):
-        return Parsed(names, tails, heads, weights)
-    labels = Labels(source)
-    for comment in remarks.comments if size else ():
-        labels.see(*comment)
-    return labels.apply(Parsed(names, tails, heads, weights, plan.mirrored), dimacs=True)
+    return bulk_text.labelled(
+        source, plan, Parsed(seen, tails, heads, weights).among(names), remarks.comments
+    )

@@ -17,14 +17,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import quote
-from mstref.formats.dense import settle_zeros, tell_of_asymmetry, without_diagonal
+from mstref.formats.context import Context
 from mstref.formats.files.bytes import check_expansion
 from mstref.formats.files.source import Source
-from mstref.formats.names import name_of, number_integers
+from mstref.formats.names import name_of
 from mstref.formats.parsed import Parsed
 from mstref.formats.registry import canonical
 from mstref.formats.tables import headings
-from mstref.model.vertices import Indices, number_vertices
+from mstref.formats.tables.dense import settle_zeros, tell_of_asymmetry, without_diagonal
+from mstref.model.vertices import Indices, number_integers, number_vertices
 from mstref.model.weights.columns import Column, column
 from mstref.support.errors import InputError
 
@@ -166,12 +167,12 @@ def _edges(source: Source, tails: Array, heads: Array, weights: Array | None) ->
     )
 
 
-def number_ends(source: Source, tails: Array, heads: Array) -> tuple[Sequence[Hashable], Indices]:
+def number_ends(context: Context, tails: Array, heads: Array) -> tuple[Sequence[Hashable], Indices]:
     """Return the vertices' names, and each end's number, two an edge. Whole floats are integers."""
     kinds = {tails.dtype.kind, heads.dtype.kind}
     if not kinds <= set("iufUS"):
-        raise source.error(f"vertices are integers or text, not {tails.dtype} and {heads.dtype}")
-    pair = [_whole(source, ends) if ends.dtype.kind == "f" else ends for ends in (tails, heads)]
+        raise context.error(f"vertices are integers or text, not {tails.dtype} and {heads.dtype}")
+    pair = [_whole(context, ends) if ends.dtype.kind == "f" else ends for ends in (tails, heads)]
     if kinds <= set("iuf") and all(int(ends.max(initial=0)) < 2**63 for ends in pair):
         return number_integers(np.column_stack([ends.astype(np.int64) for ends in pair]).ravel())
     words = (end for edge in zip(*(ends.tolist() for ends in pair), strict=True) for end in edge)
@@ -179,24 +180,24 @@ def number_ends(source: Source, tails: Array, heads: Array) -> tuple[Sequence[Ha
     return number_vertices(list(map(name_of, texts)))
 
 
-def _whole(source: Source, ends: Array) -> Array:
+def _whole(context: Context, ends: Array) -> Array:
     values = ends.astype(np.float64)
     whole = (np.abs(values) <= 2**53) & (values == np.trunc(values))
     if not whole.all():
         at = int(whole.argmin())
         cause = f"edge {at}: the vertex {values[at]} is not a whole number"
-        raise source.error(f"{cause}. If the rows are points, use --format points")
+        raise context.error(f"{cause}. If the rows are points, use --format points")
     return values.astype(np.int64)
 
 
-def array_weights(source: Source, values: Array) -> Column:
+def array_weights(context: Context, values: Array) -> Column:
     """Return an array as exact weights, or raise InputError."""
     if values.dtype.kind not in "biuf":
-        raise source.error(f"the weights have the type {values.dtype}, and are not real numbers")
+        raise context.error(f"the weights have the type {values.dtype}, and are not real numbers")
     try:
         return column(values)
     except InputError as error:
-        raise source.error(error) from None
+        raise context.error(error) from None
 
 
 def _sparse(source: Source, arrays: Mapping[str, Array]) -> Parsed:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, cast
 import numpy as np
 
 from mstcheck.weights import quote
+from mstref.formats.context import Context
 from mstref.formats.files.bytes import check_expansion
 from mstref.formats.files.numpy_files import array_weights, number_ends
 from mstref.formats.files.source import Source
@@ -74,11 +75,11 @@ def opened(source: Source) -> Iterator["pq.ParquetFile"]:
         raise source.error(f"this is no readable Parquet file: {cause}") from None
 
 
-def columns(source: Source, schema: "pa.Schema") -> tuple[str, str, str | None]:
+def columns(context: Context, schema: "pa.Schema") -> tuple[str, str, str | None]:
     """Return the names of the columns that hold the ends and the weights."""
     names: list[str] = schema.names
     if len(set(names)) < len(names):
-        raise source.error("two of its columns have one name")
+        raise context.error("two of its columns have one name")
 
     def numeric(index: int) -> bool:
         kind = schema.types[index]
@@ -86,35 +87,35 @@ def columns(source: Source, schema: "pa.Schema") -> tuple[str, str, str | None]:
             pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind)
         )
 
-    u, v = headings.choose_ends(source, names, numeric)
-    w = headings.choose_weight(source, names, numeric, (u, v))
-    headings.tell_choice(source, names, u, v, w)
+    u, v = headings.choose_ends(context, names, numeric)
+    w = headings.choose_weight(context, names, numeric, (u, v))
+    headings.tell_choice(context, names, u, v, w)
     return names[u], names[v], None if w is None else names[w]
 
 
 def numbered_ends(
-    source: Source, tails: "pa.ChunkedArray", heads: "pa.ChunkedArray"
+    context: Context, tails: "pa.ChunkedArray", heads: "pa.ChunkedArray"
 ) -> tuple[Sequence[Hashable], Indices]:
     """Return the vertices' names, and each end's number. Text is read as a text file's is."""
     for ends in (tails, heads):
-        _require_filled(source, ends, "one of its ends")
+        _require_filled(context, ends, "one of its ends")
     if all(pa.types.is_integer(it.type) or pa.types.is_floating(it.type) for it in (tails, heads)):
-        return number_ends(source, tails.to_numpy(), heads.to_numpy())
+        return number_ends(context, tails.to_numpy(), heads.to_numpy())
     words: list[Hashable] = [None] * (2 * len(tails))
     words[0::2], words[1::2] = ([name_of(word) for word in _texts(it)] for it in (tails, heads))
     return number_vertices(words)
 
 
-def weight_column(source: Source, values: "pa.ChunkedArray") -> Column:
+def weight_column(context: Context, values: "pa.ChunkedArray") -> Column:
     """Return a column as exact weights. Decimals and text are read as they print."""
-    _require_filled(source, values, "its weight")
+    _require_filled(context, values, "its weight")
     kind = values.type
     if pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_boolean(kind):
-        return array_weights(source, values.to_numpy())
+        return array_weights(context, values.to_numpy())
     try:
         return parse_column(_texts(values))
     except BadWord as error:
-        raise source.error(f"edge {error.position}: {error}") from None
+        raise context.error(f"edge {error.position}: {error}") from None
 
 
 def write(graph: Written, path: FilePath) -> None:
@@ -152,9 +153,9 @@ def _weights(graph: Written) -> "pa.Array":
     return pa.array(texts, pa.string())
 
 
-def _require_filled(source: Source, values: "pa.ChunkedArray", what: str) -> None:
+def _require_filled(context: Context, values: "pa.ChunkedArray", what: str) -> None:
     if values.null_count:
-        raise source.error(f"edge {int(values.is_null().to_numpy().argmax())} lacks {what}")
+        raise context.error(f"edge {int(values.is_null().to_numpy().argmax())} lacks {what}")
 
 
 def _texts(values: "pa.ChunkedArray") -> list[str]:

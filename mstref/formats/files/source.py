@@ -1,4 +1,4 @@
-"""An open input file: its bytes, its text in any usual encoding, and the wording of its errors."""
+"""An open input file: its bytes, and its text in any usual encoding."""
 
 import codecs
 import io
@@ -10,13 +10,13 @@ from functools import cached_property
 from pathlib import PurePath
 from typing import IO
 
+from mstref.formats.context import Context
 from mstref.formats.files.bytes import Bytes
 from mstref.formats.options import ReadOptions
 from mstref.model.graph import Graph
 from mstref.support.errors import InputError
-from mstref.support.limits import require_room
 from mstref.support.output import FilePath
-from mstref.support.progress import note, stage
+from mstref.support.progress import stage
 
 HEAD = 1 << 20
 LONGEST_LINE = 1 << 26
@@ -29,17 +29,19 @@ _MARKS = (
 )
 
 
-class Source:
+class Source(Context):
     """`head` and `sample` may be looked at freely. The whole file can be gone through once."""
 
     def __init__(
-        self, file: IO[bytes], path: str, options: ReadOptions, claim_of: Graph | None = None
+        self,
+        file: IO[bytes],
+        path: str,
+        options: ReadOptions,
+        claim_of: Graph | None = None,
+        name: str = "",
     ) -> None:
+        super().__init__(name or ("standard input" if path == "-" else path), options, claim_of)
         self.path = path
-        self.name = "standard input" if path == "-" else path
-        self.options = options
-        self.claim_of = claim_of  # The graph, where this file is a claimed forest.
-        self.notes: list[str] = []
         self.size = os.path.getsize(path) if path != "-" and os.path.isfile(path) else None
         self.chunks = Bytes(file, self.name)
         head = self.chunks.peek(HEAD + 1)
@@ -94,26 +96,6 @@ class Source:
         """Yield each line after the first `skip`, with its number and without its line end."""
         for number, text in self.blocks(skip):
             yield from enumerate(text[:-1].split("\n"), number)
-
-    def error(self, cause: object, line: int | None = None) -> InputError:
-        """Return the error to raise. Its message starts with the place."""
-        text = str(cause)
-        return InputError(f"{self.place(line)}: {text}{'' if text.endswith(('.', '?')) else '.'}")
-
-    def place(self, line: int | None = None) -> str:
-        return self.name if line is None else f"{self.name}, line {line}"
-
-    def note(self, text: str) -> None:
-        """Record a choice made for the user, who is told once the file has been read."""
-        if (line := f"{self.name}: {text}") not in self.notes:
-            self.notes.append(line)
-
-    def require_room(self, vertices: int, edges: int = 0, line: int | None = None) -> None:
-        require_room(vertices, edges, self.place(line))
-
-    def flag(self, format: str) -> str:
-        """Return the flag that has this file read in the given format."""
-        return f"--format {format}" if self.claim_of is None else f"--forest-format {format}"
 
     def _whole_lines(self) -> Iterator[str]:
         held: list[str] = []
@@ -197,5 +179,4 @@ def open_source(
             f"reading {source.name}", (lambda: source.chunks.consumed / size) if size else None
         ):
             yield source
-    for text in source.notes:
-        note(text)
+    source.tell()

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from mstcheck.weights import quote
 from mstref.formats.files.source import Source
-from mstref.formats.parsed import Collector, Parsed
+from mstref.formats.parsed import Parsed
 from mstref.formats.tables.layout import Layout
 from mstref.formats.tables.rows import rows
 from mstref.formats.text.attributes import Attributes
+from mstref.formats.text.collector import Collector
 
 _STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 _TOKEN = re.compile(rf"""{_STRING}|[^'"(){{}}\[\],:]++|.""")

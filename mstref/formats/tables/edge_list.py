@@ -1,20 +1,20 @@
 """Edge lists and edge tables: one edge a row, between white space or separators."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 
-import numpy as np
-
 from mstcheck.weights import quote
+from mstref.formats.context import Context
 from mstref.formats.files.source import Source
-from mstref.formats.parsed import Collector, Parsed, columns_of
+from mstref.formats.parsed import Parsed
 from mstref.formats.tables.layout import Layout, layout
 from mstref.formats.tables.number_styles import NumberStyle, looks_numeric
 from mstref.formats.tables.rows import Row, rows, unguarded
+from mstref.formats.text.collector import Collector, columns_of
 from mstref.formats.text.printed import ARROW
 from mstref.formats.written import Written
+from mstref.model.vertices import span_of
 from mstref.support.output import FilePath, write_lines
 
 _BARE_NAME = re.compile(r"[\w.+-][^\s\",;|{}:\[]*")
@@ -28,22 +28,20 @@ def read(source: Source) -> Parsed:
         return read_dictionaries(source, plan)
     if plan.declared:
         source.require_room(*plan.declared, plan.skip)
-    edges = collector(source, plan)
+    advice = "Name another column with --weight, or give --weight none" if plan.header else ""
+    edges = Collector(source, style=NumberStyle(source, plan.separator), advice=advice)
     add_blocks(source, plan, source.blocks(plan.skip), edges)
     parsed = edges.finish()
-    return _with_declared(source, parsed, *plan.declared, plan.skip) if plan.declared else parsed
-
-
-def collector(source: Source, plan: Layout) -> Collector:
-    advice = "Name another column with --weight, or give --weight none" if plan.header else ""
-    return Collector(source, style=NumberStyle(source, plan.separator), advice=advice)
+    if plan.declared:
+        _check_count(source, *plan.declared, edges.count, plan.skip)
+    return parsed.among(vertices_of(source, plan, parsed.names))
 
 
 def add_blocks(
-    source: Source, plan: Layout, blocks: Iterable[tuple[int, str]], edges: Collector
+    context: Context, plan: Layout, blocks: Iterable[tuple[int, str]], edges: Collector
 ) -> None:
     """Add the edges in runs of whole lines, each of which comes with its first line's number."""
-    remaining, reader = iter(blocks), _RowReader(source, plan, edges)
+    remaining, reader = iter(blocks), _RowReader(context, plan, edges)
     for number, text in remaining:
         if plan.separator and '"' in text:  # A quoted cell may run on into the next block.
             reader.add(chain([(number, text)], remaining))
@@ -82,15 +80,15 @@ def _add_plain(plan: Layout, number: int, text: str, edges: Collector) -> bool:
 class _RowReader:
     """Takes rows one at a time, and says what is wrong with one that does not fit."""
 
-    def __init__(self, source: Source, plan: Layout, edges: Collector) -> None:
-        self._source, self._plan, self._edges = source, plan, edges
+    def __init__(self, context: Context, plan: Layout, edges: Collector) -> None:
+        self._context, self._plan, self._edges = context, plan, edges
         # Where a comment looked like an edge, and where a name looked like a comment.
         self._edge_like: dict[str, int] = {}
         self._comment_like: set[str] = set()
 
     def add(self, blocks: Iterable[tuple[int, str]]) -> None:
         plan = self._plan
-        for row in rows(self._source, plan.separator, _lines(blocks)):
+        for row in rows(self._context, plan.separator, _lines(blocks)):
             if row.comment and self._is_comment(row):
                 continue
             cells = row.cells if len(row.cells) == plan.width else self._fitted(row)
@@ -98,7 +96,7 @@ class _RowReader:
             weight = None if plan.weight is None else cells[plan.weight]
             if not (u and v) or weight == "":
                 lacking = "its weight" if u and v else "one of its ends"
-                raise self._source.error(f"the row {self._shown(row)} lacks {lacking}", row.line)
+                raise self._context.error(f"the row {self._shown(row)} lacks {lacking}", row.line)
             if v[0] in "#%" and not plan.header:
                 self._comment_like.add(v[0])
             if plan.separator:
@@ -108,7 +106,7 @@ class _RowReader:
             self._edges.add(row.line, u, v, weight)
         for mark in self._comment_like & self._edge_like.keys():
             cause = f"is this a comment or an edge? Other names start with {mark}"
-            raise self._source.error(f"{cause}. Put the name in quotes", self._edge_like[mark])
+            raise self._context.error(f"{cause}. Put the name in quotes", self._edge_like[mark])
 
     def _shown(self, row: Row) -> str:
         return quote((self._plan.separator or " ").join(row.cells))
@@ -124,7 +122,7 @@ class _RowReader:
         if plan.weight is not None and not looks_numeric(cells[plan.weight]):
             return True
         if plan.header and plan.separator:
-            self._source.note(f"a row that starts with {mark} is read as an edge.")
+            self._context.note(f"a row that starts with {mark} is read as an edge.")
             return False
         self._edge_like.setdefault(mark, row.line)
         return True
@@ -146,7 +144,7 @@ class _RowReader:
         elif not short:
             gap = "a space" if plan.separator is None else quote(plan.separator)
             cause += f". Put quotes round a cell that holds {gap}"
-        raise self._source.error(cause, row.line)
+        raise self._context.error(cause, row.line)
 
 
 def _lines(blocks: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
@@ -154,36 +152,27 @@ def _lines(blocks: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
         yield from enumerate(text[:-1].split("\n"), number)
 
 
-def declared_vertices(source: Source, count: int, low: int, high: int) -> range | None:
-    """Return the vertices of a file that declares `count`, and whose ends are low..high."""
-    start = 0 if low == 0 else 1
-    if low < 0 or high >= start + count:
-        return None
-    if low > 0 and high < count and source.claim_of is None:
-        source.note(f"its vertices could be counted from 0 or 1. They are taken as 1..{count}.")
-    return range(start, start + count)
+def vertices_of(context: Context, plan: Layout, seen: Sequence[Hashable]) -> Sequence[Hashable]:
+    """Return the vertices, given those in the edges. Under `n m` they count from 0 or 1."""
+    if plan.declared is None:
+        return seen
+    count, span = plan.declared[0], span_of(seen) if seen else (0, -1)
+    if span and span[0] >= 0 and span[1] < (start := min(span[0], 1)) + count:
+        if start and span[1] < count and context.claim_of is None:
+            context.note(
+                f"its vertices could be counted from 0 or 1. They are taken as 1..{count}."
+            )
+        return range(start, start + count)
+    if len(seen) != count and context.claim_of is None:
+        cause = f"it declares {count} vertices, but the edges have {len(seen)}"
+        ends = f"from {quote(str(seen[0]))} to {quote(str(seen[-1]))}"
+        raise context.error(f"{cause}, {ends}", plan.skip)
+    return seen
 
 
-def _with_declared(source: Source, parsed: Parsed, vertices: int, edges: int, line: int) -> Parsed:
-    found, names = len(parsed.tails), parsed.names
+def _check_count(source: Source, vertices: int, edges: int, found: int, line: int) -> None:
     if found != edges:
         cause = f"read as `n m`, it declares {edges} edges, but the file has {found}. "
         if found == vertices:
             raise source.error(f"{cause}For METIS, use {source.flag('metis')}", line)
         raise source.error(f"{cause}Is the file cut off, or does this edge lack its weight?", line)
-    numbers = [name for name in names if type(name) is int]
-    declared = None
-    if len(numbers) == len(names):
-        declared = declared_vertices(
-            source, vertices, min(numbers, default=0), max(numbers, default=-1)
-        )
-    if declared is None:
-        if len(names) != vertices and source.claim_of is None:
-            raise source.error(
-                f"it declares {vertices} vertices, but the edges have {len(names)}, "
-                f"from {quote(str(names[0]))} to {quote(str(names[-1]))}",
-                line,
-            )
-        return parsed
-    table = np.array(numbers, np.int64) - declared.start
-    return replace(parsed, names=declared, tails=table[parsed.tails], heads=table[parsed.heads])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from mstcheck.weights import quote
-from mstref.formats.files.source import Source
+from mstref.formats.context import Context
 from mstref.formats.numbers import is_count
 
 # Words that tell an edge's first end from its second, the surest first.
@@ -90,33 +90,35 @@ def matching(headings: Sequence[str], name: str) -> list[int]:
     return exact or [k for k, it in enumerate(headings) if it.casefold() == name.strip().casefold()]
 
 
-def flagged(source: Source, flag: str, headings: Sequence[str], kind: str = "column") -> int | None:
+def flagged(
+    context: Context, flag: str, headings: Sequence[str], kind: str = "column"
+) -> int | None:
     """Return the column that a flag names or numbers. A claim need not have the graph's columns."""
-    name: str | None = getattr(source.options, flag)
+    name: str | None = getattr(context.options, flag)
     if name is None:
         return None
     name = str(name)
     found = matching(headings, name)
     if len(found) > 1:
-        raise source.error(f"--{flag}: {len(found)} {kind}s are named {quote(name)}")
-    if found or source.claim_of is not None:
+        raise context.error(f"--{flag}: {len(found)} {kind}s are named {quote(name)}")
+    if found or context.claim_of is not None:
         return found[0] if found else None
     if kind == "column" and is_count(name) and 1 <= int(name) <= len(headings):
         return int(name) - 1
     there = f"It has {listed(headings)}" if any(headings) else f"It has no named {kind}s"
-    raise source.error(f"--{flag}: there is no {kind} {quote(name)}. {there}")
+    raise context.error(f"--{flag}: there is no {kind} {quote(name)}. {there}")
 
 
 def choose_ends(
-    source: Source, headings: Sequence[str], numeric: Callable[[int], bool]
+    context: Context, headings: Sequence[str], numeric: Callable[[int], bool]
 ) -> tuple[int, int]:
     """Return the columns of the two ends, or raise InputError."""
-    u, v = flagged(source, "source", headings), flagged(source, "target", headings)
+    u, v = flagged(context, "source", headings), flagged(context, "target", headings)
     if u is not None and v is not None:
         if u == v:
-            raise source.error("--source and --target name the same column")
+            raise context.error("--source and --target name the same column")
         return u, v
-    weight = None if wants_no_weight(source, headings) else flagged(source, "weight", headings)
+    weight = None if wants_no_weight(context, headings) else flagged(context, "weight", headings)
     pairs = [
         pair
         for pair in end_pairs(headings)
@@ -128,37 +130,45 @@ def choose_ends(
         free = likely if len(likely) >= (u, v).count(None) else free
     if (u, v) == (None, None) and not end_pairs(headings, sure=True):
         if names_places(headings) and weight is None and not any(map(is_weight_name, headings)):
-            raise source.error(
+            raise context.error(
                 f"the columns {listed(headings)} look like points, not edges. "
-                "Use --format points, or name the ends with --source and --target"
+                + _naming(context, "Use --format points, or name the ends")
             )
         if len(texts := [k for k in free if not numeric(k)]) == 2:
             free = texts
     if len(pairs) == 1:
         return pairs[0]
     if pairs or len(free) < (u, v).count(None):
-        raise source.error(
+        raise context.error(
             f"which of the columns {listed(headings)} are an edge's ends? "
-            "Name them with --source and --target"
+            + _naming(context, "Name them")
         )
     if any(headings[k].casefold() == "weight" for k in free[: (u, v).count(None)]):
-        raise source.error(f"the columns {listed(headings)} leave only one for an edge's two ends")
+        raise context.error(f"the columns {listed(headings)} leave only one for an edge's two ends")
     return free.pop(0) if u is None else u, free.pop(0) if v is None else v
 
 
+def _naming(context: Context, start: str) -> str:
+    """Return advice on how to say which columns are the ends. An object has no flags for that."""
+    renaming = 'Rename the columns of the ends "source" and "target"'
+    return f"{start} with --source and --target" if context.name else renaming
+
+
 def choose_weight(
-    source: Source,
+    context: Context,
     headings: Sequence[str],
     numeric: Callable[[int], bool],
     ends: Sequence[int] = (),
     kind: str = "column",
 ) -> int | None:
     """Return the weights' column: as flagged, or named "weight", or the only one with numbers."""
-    if wants_no_weight(source, headings):
+    if wants_no_weight(context, headings):
         return None
-    if (chosen := flagged(source, "weight", headings, kind)) is not None:
+    if (chosen := flagged(context, "weight", headings, kind)) is not None:
         if chosen in ends:
-            raise source.error(f"--weight: {quote(headings[chosen])} is one of the edges' ends")
+            raise context.error(
+                f"{context.option('weight')}: {quote(headings[chosen])} is one of the edges' ends"
+            )
         return chosen
     others = [k for k in range(len(headings)) if k not in ends]
     candidates = (
@@ -168,30 +178,30 @@ def choose_weight(
         or [k for k in others if numeric(k) and not headings[k] and k > max(ends, default=k)]
     )
     if len(candidates) > 1:
-        raise source.error(
+        raise context.error(
             f"the {kind}s {listed([headings[k] for k in candidates])} could each be the weight. "
-            "Name one with --weight"
+            f"Name one with {context.option('weight')}"
         )
     return candidates[0] if candidates else None
 
 
-def wants_no_weight(source: Source, headings: Sequence[str] = ()) -> bool:
+def wants_no_weight(context: Context, headings: Sequence[str] = ()) -> bool:
     """Say whether --weight is "none", and no column has that name."""
-    return source.options.weight == "none" and not matching(headings, "none")
+    return context.options.weight == "none" and not matching(headings, "none")
 
 
-def refuse_flags(source: Source, what: str) -> None:
+def refuse_flags(context: Context, what: str) -> None:
     """Raise InputError at a column's flag, which `what` would otherwise ignore without a word."""
-    for flag in ("source", "target", "weight") if source.claim_of is None else ():
-        value = getattr(source.options, flag)
+    for flag in ("source", "target", "weight") if context.claim_of is None else ():
+        value = getattr(context.options, flag)
         if value is not None and not (flag == "weight" and value in ("none", "weight")):
-            raise source.error(f"--{flag}: it is read as {what}, which has no named columns")
+            raise context.error(f"--{flag}: it is read as {what}, which has no named columns")
 
 
-def tell_choice(source: Source, headings: Sequence[str], u: int, v: int, w: int | None) -> None:
+def tell_choice(context: Context, headings: Sequence[str], u: int, v: int, w: int | None) -> None:
     """Say which columns were taken."""
     text = f"edges go from {quote(headings[u])} to {quote(headings[v])}"
-    source.note(f"{text}." if w is None else f"{text}, and the weight is {quote(headings[w])}.")
+    context.note(f"{text}." if w is None else f"{text}, and the weight is {quote(headings[w])}.")
 
 
 def listed(names: Sequence[str]) -> str:

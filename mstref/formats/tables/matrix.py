@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from mstcheck.weights import quote
-from mstref.formats.dense import settle_zeros, tell_of_asymmetry, without_diagonal
 from mstref.formats.files.source import Source
 from mstref.formats.names import name_of, number_or_name
 from mstref.formats.numbers import is_count
-from mstref.formats.parsed import Parsed, Weights
+from mstref.formats.parsed import Parsed
+from mstref.formats.tables.dense import settle_zeros, tell_of_asymmetry, without_diagonal
 from mstref.formats.tables.headings import end_pairs
 from mstref.formats.tables.number_styles import NumberStyle, all_numeric, looks_numeric
 from mstref.formats.tables.rows import (
@@ -22,6 +22,7 @@ from mstref.formats.tables.rows import (
     unguarded,
     usual_width,
 )
+from mstref.formats.text.collector import Weights
 from mstref.model.graph import number_of_vertex
 from mstref.model.vertices import Indices, number_vertices
 from mstref.model.weights.columns import Column

@@ -1,10 +1,10 @@
 """Numbers as spreadsheets save them: with a decimal comma, or with their thousands set apart."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from mstcheck.weights import quote
-from mstref.formats.files.source import Source
+from mstref.formats.context import Context
 from mstref.formats.numbers import BadWord, is_number
 
 _GAPS = " '’\xa0\u202f"
@@ -34,26 +34,42 @@ def all_numeric(words: Sequence[str]) -> bool:
     return bool(words) and all(map(looks_numeric, words))
 
 
+def doubtful_points(words: Iterable[str]) -> set[bool]:
+    """Say of each number with a "." whether that could set its thousands apart."""
+    return {bool(_EITHER.fullmatch(word)) for word in words if "." in word}
+
+
+def tell_of_points(context: Context, doubtful: set[bool]) -> None:
+    """Say so if every "." in a table with semicolons could set thousands apart."""
+    if doubtful == {True}:
+        context.note(
+            'a "." in a number is read as its decimal point. '
+            "If it sets thousands apart, save the file without it."
+        )
+
+
 class NumberStyle:
     """One file's decimal mark, learnt from its numbers. It must stay the same throughout."""
 
-    def __init__(self, source: Source, separator: str | None) -> None:
-        self._source = source
+    def __init__(self, context: Context, separator: str | None) -> None:
+        self._context = context
         self._semicolons = separator == ";"
         self._mark: str | None = None
         self._sure = False  # Whether some number has shown the mark beyond doubt, as 1,234 cannot.
+        self._points: set[bool] = set()
+
+    def finish(self) -> None:
+        """Tell what only all the numbers together show."""
+        tell_of_points(self._context, self._points)
 
     def plain(self, words: Sequence[str]) -> Sequence[str]:
         """Return the words in the syntax of `parse_weight`, or raise BadWord."""
         text = "".join(words)
         if self._mark != "," and not _SPECIAL.search(text):
-            if self._mark is None and "." in text:
+            if "." in text:
                 self._mark = "."
-                if self._semicolons and all(_EITHER.fullmatch(w) for w in words if "." in w):
-                    self._source.note(
-                        'a "." in a number is read as its decimal point. '
-                        "If it sets thousands apart, save the file without it."
-                    )
+                if self._semicolons and False not in self._points:
+                    self._points |= doubtful_points(words)
             return words
         words = [word.replace("−", "-") for word in words]
         for word in words:
@@ -61,7 +77,7 @@ class NumberStyle:
         if self._mark is None and self._semicolons and "," in text:
             self._mark = ","  # A spreadsheet puts semicolons between cells for just this reason.
         if self._mark == ",":
-            self._source.note("a comma in a number is read as its decimal point.")
+            self._context.note("a comma in a number is read as its decimal point.")
         return [self._plain(position, word) for position, word in enumerate(words)]
 
     def _learn(self, word: str) -> None:
@@ -87,7 +103,7 @@ class NumberStyle:
                 "no thousands separators",
             )
         if other in word and _GROUPED[mark].fullmatch(word):
-            self._source.note(f'"{other}" in a number is read as setting its thousands apart.')
+            self._context.note(f'"{other}" in a number is read as setting its thousands apart.')
         if _GROUPED[mark].fullmatch(word) or (mark == "," and _DECIMAL_COMMA.fullmatch(word)):
             return word.translate(_UNGROUP[mark])
         if other in word and looks_numeric(word):

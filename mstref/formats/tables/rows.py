@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from mstref.formats.context import Context
 from mstref.formats.files.source import Source
 from mstref.formats.tables.number_styles import looks_numeric
 from mstref.support.errors import InputError
@@ -51,7 +52,9 @@ def split_words(line: str) -> list[str]:
     return words
 
 
-def rows(source: Source, separator: str | None, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
+def rows(
+    context: Context, separator: str | None, lines: Iterable[tuple[int, str]]
+) -> Iterator[Row]:
     """Yield the rows that are not empty. Cells come without quotes and outer spaces."""
     if separator is None:
         for number, line in lines:
@@ -71,7 +74,7 @@ def rows(source: Source, separator: str | None, lines: Iterable[tuple[int, str]]
         try:
             cells = next(reader, None)
         except csv.Error:
-            cells = _padded_cells(source, separator, record)
+            cells = _padded_cells(context, separator, record)
         if cells is None:
             return
         cells = [cell.strip() for cell in cells]
@@ -80,7 +83,7 @@ def rows(source: Source, separator: str | None, lines: Iterable[tuple[int, str]]
             yield Row(first, record[-1][0], cells, line.lstrip().startswith(COMMENT_MARKS))
 
 
-def _padded_cells(source: Source, separator: str, record: list[tuple[int, str]]) -> list[str]:
+def _padded_cells(context: Context, separator: str, record: list[tuple[int, str]]) -> list[str]:
     """Split a line that has spaces after a closing quote, or else raise InputError."""
     number, line = record[0]
     if len(record) == 1:
@@ -92,7 +95,7 @@ def _padded_cells(source: Source, separator: str, record: list[tuple[int, str]])
         except csv.Error:
             pass
     limit = f"{csv.field_size_limit():,} characters"
-    raise source.error(
+    raise context.error(
         f"a quotation mark does not close its cell, or a cell has over {limit}", number
     )
 

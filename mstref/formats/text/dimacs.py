@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from mstcheck.weights import quote
+from mstref.formats.context import Context
 from mstref.formats.files.source import Source
-from mstref.formats.parsed import Collector, Parsed, check_count, columns_of, count_of
+from mstref.formats.parsed import Parsed
+from mstref.formats.text.collector import Collector, check_count, columns_of, count_of
 from mstref.formats.text.labels import Labels, label_lines
 from mstref.formats.written import Written
 from mstref.support.output import FilePath, write_lines
@@ -24,6 +28,11 @@ class Header:
     edges: int | None
     line: int  # The p line's number, or 0.
     mirrored: bool
+
+    @property
+    def allowed(self) -> range:
+        """The numbers that an end may be."""
+        return range(10**18) if self.vertices is None else range(1, self.vertices + 1)
 
 
 def header(source: Source) -> Header:
@@ -50,19 +59,32 @@ def read(source: Source) -> Parsed:
     start = header(source)
     if start.vertices is not None:
         source.require_room(start.vertices, start.edges or 0, start.line)
-    declared = range(10**18) if start.vertices is None else range(1, start.vertices + 1)
-    edges, labels = Collector(source, declared), Labels(source)
+    edges, labels = Collector(source, start.allowed), Labels(source)
     for number, text in source.blocks():
         add_block(source, start, number, text, edges, labels)
     parsed = edges.finish(start.mirrored)
     if start.edges is None:
-        return _numbered_to_top(source, parsed)
+        ends = np.concatenate([parsed.tails, parsed.heads])
+        names = vertices_of(source, start, (int(ends.min()), int(ends.max())))
+        source.require_room(len(names))
+        low = names.start
+        return replace(parsed, names=names, tails=parsed.tails - low, heads=parsed.heads - low)
     check_count(source, start.edges, edges.count, "edges", start.line)
     return labels.apply(parsed, dimacs=True)
 
 
+def vertices_of(context: Context, start: Header, span: tuple[int, int] | None) -> range:
+    """Return the vertices, given the least and the greatest end if there is any edge."""
+    if start.vertices is not None:
+        return start.allowed
+    low, high = span or (1, 0)
+    if context.claim_of is None:
+        context.note(f"there is no p line, so the vertices are taken to be {min(low, 1)}..{high}.")
+    return range(min(low, 1), high + 1)
+
+
 def add_block(
-    source: Source, start: Header, number: int, text: str, edges: Collector, labels: Labels
+    context: Context, start: Header, number: int, text: str, edges: Collector, labels: Labels
 ) -> None:
     """Add the edges of some whole lines, the first of which is line `number`."""
     first, width = int(bool(start.letter)), len(text[: text.index("\n")].split())
@@ -72,7 +94,7 @@ def add_block(
         weights = columns[-1] if width - first == 3 else None
         edges.extend(lines, columns[first], columns[first + 1], weights)
     else:
-        _read_lines(source, start, enumerate(text.split("\n"), number), edges, labels)
+        _read_lines(context, start, enumerate(text.split("\n"), number), edges, labels)
 
 
 def write(graph: Written, path: FilePath) -> None:
@@ -95,7 +117,7 @@ def _all_edges(firsts: list[str], letter: str) -> bool:
 
 
 def _read_lines(
-    source: Source,
+    context: Context,
     start: Header,
     lines: Iterator[tuple[int, str]],
     edges: Collector,
@@ -116,15 +138,5 @@ def _read_lines(
             words.clear()
         if len(words) not in (2, 3):
             form = f"{start.letter} U V {'W' if start.letter == 'a' else ''}".strip()
-            raise source.error(f'expected "{form}", not {quote(line.strip())}', number)
+            raise context.error(f'expected "{form}", not {quote(line.strip())}', number)
         edges.add(number, words[0], words[1], words[2] if len(words) == 3 else None)
-
-
-def _numbered_to_top(source: Source, parsed: Parsed) -> Parsed:
-    tails, heads = parsed.tails, parsed.heads
-    low = int(min(tails.min(), heads.min()) > 0)
-    names = range(low, int(max(tails.max(), heads.max())) + 1)
-    source.require_room(len(names))
-    if source.claim_of is None:
-        source.note(f"there is no p line, so the vertices are taken to be {low}..{names[-1]}.")
-    return replace(parsed, names=names, tails=tails - low, heads=heads - low)

@@ -4,7 +4,7 @@ import json
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
-from mstref.formats.files.source import Source
+from mstref.formats.context import Context
 from mstref.formats.numbers import is_count
 from mstref.formats.parsed import Aliases, Parsed
 from mstref.model.vertices import number_vertices
@@ -27,8 +27,8 @@ def label_lines(comment: str, names: Sequence[int | str]) -> Iterator[str]:
 class Labels:
     """The names in a file's comments, as they are met."""
 
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, context: Context) -> None:
+        self._context = context
         self._names: dict[int, Hashable] = {}
 
     def see(self, comment: str, line: int) -> None:
@@ -40,7 +40,7 @@ class Labels:
             except ValueError:
                 name = None
             if not is_count(number) or type(name) not in (int, str):
-                raise self._source.error('expected a number and a "name" in this comment', line)
+                raise self._context.error('expected a number and a "name" in this comment', line)
             self._names[int(number)] = name
 
     def apply(self, parsed: Parsed, dimacs: bool = False) -> Parsed:
@@ -53,7 +53,7 @@ class Labels:
             return parsed
         numbers = range(1, len(parsed.names) + 1)
         if sorted(self._names) != list(numbers) or len(set(self._names.values())) < len(numbers):
-            self._source.note("the names in its comments do not match its vertices: ignored.")
+            self._context.note("the names in its comments do not match its vertices: ignored.")
             return parsed
         names, _ = number_vertices([], map(self._names.__getitem__, numbers))
         if any(type(name) is int for name in names):

@@ -8,9 +8,10 @@ from itertools import chain
 import numpy as np
 
 from mstcheck.weights import quote
-from mstref.formats.dense import settle_zeros, tell_of_asymmetry, triangle, without_diagonal
 from mstref.formats.files.source import Source
-from mstref.formats.parsed import Collector, Parsed, Weights, check_count, columns_of, count_of
+from mstref.formats.parsed import Parsed
+from mstref.formats.tables.dense import settle_zeros, tell_of_asymmetry, triangle, without_diagonal
+from mstref.formats.text.collector import Collector, Weights, check_count, columns_of, count_of
 from mstref.formats.text.labels import Labels, label_lines
 from mstref.formats.written import Written
 from mstref.model.graph import edges_of

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from mstcheck.weights import quote
-from mstref.formats.dense import is_symmetric
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import is_count
-from mstref.formats.parsed import Collector, Parsed, check_count
+from mstref.formats.parsed import Parsed
+from mstref.formats.tables.dense import is_symmetric
+from mstref.formats.text.collector import Collector, check_count
 
 _ENDINGS = (".graph", ".metis", ".mgraph", ".chaco")
 _SAMPLE_LINES = 2000

@@ -4,12 +4,13 @@ import re
 from dataclasses import replace
 
 from mstcheck.weights import parse_weight, quote
-from mstref.formats.dense import tell_of_asymmetry
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import is_count
-from mstref.formats.parsed import Collector, Parsed, check_count, count_of
+from mstref.formats.parsed import Parsed
+from mstref.formats.tables.dense import tell_of_asymmetry
 from mstref.formats.tables.number_styles import looks_numeric
 from mstref.formats.text.attributes import coordinates_of, with_labels
+from mstref.formats.text.collector import Collector, check_count, count_of
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _SKIPPED = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")

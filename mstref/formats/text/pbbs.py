@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import BadWord
-from mstref.formats.parsed import (
+from mstref.formats.parsed import Parsed
+from mstref.formats.text.collector import (
     BATCH,
     Collector,
-    Parsed,
     Weights,
     check_count,
     count_of,

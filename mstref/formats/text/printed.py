@@ -11,9 +11,10 @@ from mstcheck.weights import quote
 from mstref.formats.files.source import Source
 from mstref.formats.names import name_of
 from mstref.formats.numbers import is_number
-from mstref.formats.parsed import Collector, Parsed
+from mstref.formats.parsed import Parsed
 from mstref.formats.tables.headings import end_pairs
 from mstref.formats.tables.number_styles import looks_numeric
+from mstref.formats.text.collector import Collector
 from mstref.model.graph import number_of_vertex
 
 ARROW = r"(?:<?-{1,3}>?|<?=>|[–—→])"

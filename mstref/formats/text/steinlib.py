@@ -6,8 +6,9 @@ from dataclasses import replace
 from mstcheck.weights import quote
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import BadWord
-from mstref.formats.parsed import Collector, Parsed, check_count, count_of, vertex_numbers
+from mstref.formats.parsed import Parsed
 from mstref.formats.text.attributes import coordinates_of
+from mstref.formats.text.collector import Collector, check_count, count_of, vertex_numbers
 
 _Records = Iterator[tuple[int, list[str]]]
 

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import quote
-from mstref.formats.dense import only, settle_zeros, tell_of_asymmetry, triangle
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import is_count, is_number
-from mstref.formats.parsed import Collector, Parsed, Weights, check_count, count_of
+from mstref.formats.parsed import Parsed
+from mstref.formats.tables.dense import only, settle_zeros, tell_of_asymmetry, triangle
 from mstref.formats.text.attributes import coordinates_of
+from mstref.formats.text.collector import Collector, Weights, check_count, count_of
 from mstref.formats.text.tsplib_distances import DISTANCES, degrees
 from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import PackedColumn

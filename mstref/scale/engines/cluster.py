@@ -21,10 +21,11 @@ from typing import TYPE_CHECKING, cast
 from mstcheck.model import Invalid
 from mstcheck.weights import quote
 from mstref.fast.jit import thread_count
+from mstref.formats.context import Context
 from mstref.formats.options import ReadOptions
 from mstref.scale.engines.stream import Engine
 from mstref.scale.input.files import is_pipe
-from mstref.scale.input.inputs import Input, of_files, unnamed_source
+from mstref.scale.input.inputs import Input, of_files
 from mstref.scale.input.parts import Part, Tally
 from mstref.scale.passes.solving import Pass, State, read
 from mstref.scale.resources.budget import Budget
@@ -155,12 +156,12 @@ def _of_frame(
     """Return a data frame as an input, and the partitions that its parts stand for."""
     from mstref.scale.input.table_parts import FramePart, frame_columns
 
-    source = unnamed_source("the data frame", options)
+    context = Context("the data frame", options)
     frame = frame.rename(columns={name: str(name) for name in frame.columns})
-    columns = frame_columns(source, frame._meta_nonempty)
+    columns = frame_columns(context, frame._meta_nonempty)
     partitions = frame[[name for name in columns if name is not None]].to_delayed()
     parts = [FramePart(index, columns) for index in range(len(partitions))]
-    return Input(parts, [], source), partitions
+    return Input(parts, [], context), partitions
 
 
 @contextmanager

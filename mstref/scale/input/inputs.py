@@ -1,10 +1,9 @@
 """A graph as a list of parts, and the account that shows every pass to have read all of it."""
 
-import io
 import os
 import sys
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import accumulate, islice
 
 import numpy as np
@@ -13,19 +12,20 @@ from mstref.fast.sorting import Words
 from mstref.formats.bulk import batches as bulk_text
 from mstref.formats.bulk.batches import Plan
 from mstref.formats.bulk.whole import TEXT_FORMATS
+from mstref.formats.context import Context
 from mstref.formats.detect import detect
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
-from mstref.formats.parsed import Parsed, check_count
+from mstref.formats.parsed import UNWEIGHTED, Parsed
 from mstref.formats.tables.headings import refuse_flags
+from mstref.formats.tables.number_styles import tell_of_points
+from mstref.formats.text.collector import check_count
 from mstref.formats.text.dimacs import Header
-from mstref.formats.text.labels import Labels
 from mstref.model.graph import GraphInfo
 from mstref.scale.input.files import expand, summaries
 from mstref.scale.input.parts import File, Part, Tally, TextPart
 from mstref.scale.resources.scratch import Scratch
 from mstref.support.errors import InputError, InternalError
-from mstref.support.progress import note
 
 # Until the parts' sizes are known, an edge's id is its part's index above its place in the part.
 _PLACE_BITS = 40
@@ -48,9 +48,8 @@ class Input:
 
     parts: Sequence[Part]
     pieces: Sequence[Piece]
-    source: Source  # Only words the errors and holds the notes.
+    context: Context
     tallies: list[Tally] | None = None  # From the first pass.
-    _told: set[str] = field(default_factory=set)
 
     @property
     def plan(self) -> Plan | None:
@@ -99,59 +98,45 @@ class Input:
         for piece in self.pieces:
             found = sum(tally.records for tally in islice(remaining, len(piece.parts)))
             if piece.plan is not None:
-                bulk_text.check_records(piece.file.source(), piece.plan, found)
+                bulk_text.check_records(piece.file.context(), piece.plan, found)
             else:
-                check_count(piece.file.source(), piece.rows, found, "rows", None)
+                check_count(piece.file.context(), piece.rows, found, "rows", None)
         if self.tallies is None:
             self._first_pass(tallies)
         elif [tally.records for tally in tallies] != [tally.records for tally in self.tallies]:
-            raise self.source.error("the graph changed while it was being read")
+            raise self.context.error("the graph changed while it was being read")
 
-    def vertices(
-        self, seen: Sequence[Hashable], span: tuple[int, int] | None
-    ) -> Sequence[Hashable]:
-        """Return the vertices, given the names in the edges and, for integers, their span."""
-        if self.plan is None:
-            return seen
-        return bulk_text.vertices_of(self.source, self.plan, seen, span)
+    def vertices(self, seen: Sequence[Hashable]) -> Sequence[Hashable]:
+        """Return the vertices, given those in the edges."""
+        return seen if self.plan is None else bulk_text.vertices_of(self.context, self.plan, seen)
 
     def labelled(self, names: Sequence[Hashable]) -> tuple[Sequence[Hashable], GraphInfo]:
         """Return the names as a DIMACS file's comments give them, and all else that is known."""
-        labels, nothing = Labels(self.source), np.zeros(0, np.int64)
-        for tally in (self.tallies or ()) if self.numbered is not None else ():
-            for comment in tally.comments:
-                labels.see(*comment)
-        parsed = labels.apply(Parsed(names, nothing, nothing, None), dimacs=True)
-        self._tell_new()
-        mirrored = isinstance(self.plan, Header) and self.plan.mirrored
-        return parsed.names, GraphInfo(tuple(self.source.notes), mirrored, origin=parsed.aliases)
-
-    def tell(self, text: str) -> None:
-        self.source.note(text)
+        nothing = np.zeros(0, np.int64)
+        comments = (comment for tally in self.tallies or () for comment in tally.comments)
+        parsed = Parsed(names, nothing, nothing, None)
+        parsed = bulk_text.labelled(self.context, self.plan, parsed, comments)
+        self.context.tell()
+        return parsed.names, parsed.info(self.context)
 
     def _first_pass(self, tallies: list[Tally]) -> None:
         self.tallies = tallies
         weighted = {kind for tally in tallies for kind in tally.weighted}
         if len(weighted) > 1:
-            raise self.source.error("some of its parts have weights, and some have none")
+            raise self.context.error("some of its parts have weights, and some have none")
+        tell_of_points(self.context, {kind for tally in tallies for kind in tally.points})
         if weighted == {False}:
-            self.tell("there are no weights, so every edge weighs 1.")
+            self.context.note(UNWEIGHTED)
         found = dict.fromkeys(text for tally in tallies for text in tally.notes)
-        self.source.notes += [text for text in found if text not in self.source.notes]
-
-    def _tell_new(self) -> None:
-        for text in self.source.notes:
-            if text not in self._told:
-                self._told.add(text)
-                note(text)
+        self.context.notes += [text for text in found if text not in self.context.notes]
 
 
 def of_files(paths: list[str], options: ReadOptions, scratch: Scratch, parts: int = 1) -> Input:
     """Look at the start of each file, and cut them all into about `parts` parts."""
     files = [_regular(name, options, scratch) for name in expand(paths)]
     size = max(sum(file.size for file in files) // parts, SMALLEST_PART)
-    source = files[0].source()
-    pieces = [_piece(file, size, source.notes) for file in files]
+    context = files[0].context()
+    pieces = [_piece(file, size, context.notes) for file in files]
     for piece in pieces:
         if _kind(piece) != _kind(pieces[0]):
             raise InputError(
@@ -161,15 +146,8 @@ def of_files(paths: list[str], options: ReadOptions, scratch: Scratch, parts: in
     for summary in summaries(paths):
         _require_listed(summary, pieces)
     if len(files) > 1:
-        source.name = f"{files[0].name} and {len(files) - 1:,} more"
-    return Input([part for piece in pieces for part in piece.parts], pieces, source)
-
-
-def unnamed_source(name: str, options: ReadOptions) -> Source:
-    """Return a Source that only words errors and holds notes."""
-    source = Source(io.BytesIO(), "-", options)
-    source.name = name
-    return source
+        context.name = f"{files[0].name} and {len(files) - 1:,} more"
+    return Input([part for piece in pieces for part in piece.parts], pieces, context)
 
 
 def _regular(name: str, options: ReadOptions, scratch: Scratch) -> File:

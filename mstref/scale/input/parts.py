@@ -1,6 +1,5 @@
 """A piece of the input that can be read alone, by any process, any number of times."""
 
-import io
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,6 +12,7 @@ import numpy as np
 from mstref.fast.text_fields import count_lines
 from mstref.formats.bulk import batches as bulk_text
 from mstref.formats.bulk.batches import Batch, Plan, Remarks
+from mstref.formats.context import Context
 from mstref.formats.files.bytes import CHUNK
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
@@ -60,11 +60,11 @@ class File:
                 raise self.changed()
             yield file
 
-    def source(self, file: IO[bytes] | None = None) -> Source:
-        """Return the open file as a Source. With no file, it only words errors and notes."""
-        source = Source(file or io.BytesIO(), self.path, self.options)
-        source.name = self.name
-        return source
+    def context(self) -> Context:
+        return Context(self.name, self.options)
+
+    def source(self, file: IO[bytes]) -> Source:
+        return Source(file, self.path, self.options, name=self.name)
 
     def require_unchanged(self) -> None:
         with self.opened() as file:
@@ -97,7 +97,7 @@ class TextPart:
         self, file: IO[bytes], span: range, remarks: Remarks, threads: int
     ) -> Iterator[Batch]:
         start, stop = _line_start(file, span.start), _line_start(file, span.stop)
-        read = partial(bulk_text.batches, self.file.source(), self.plan)
+        read = partial(bulk_text.batches, self.file.context(), self.plan)
         # Line numbers matter only in errors, so the earlier lines are counted only after one.
         line = bulk_text.header_lines(self.plan) + 1 if start else 1
         try:

@@ -1,6 +1,5 @@
 """Parts that Arrow reads: row groups of a Parquet file, and partitions of a data frame."""
 
-import io
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
@@ -9,6 +8,7 @@ import numpy as np
 
 from mstref.fast.text_decimals import narrowed
 from mstref.formats.bulk.batches import Batch, Remarks
+from mstref.formats.context import Context
 from mstref.formats.files import parquet
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
@@ -79,29 +79,29 @@ class FramePart:
 
     def batches(self, remarks: Remarks, threads: int) -> Iterator[Batch]:
         assert self.rows is not None
-        source = Source(io.BytesIO(), "-", ReadOptions())
         for start in range(0, len(self.rows), ROWS):
-            source.name = f"partition {self.index}" + (f", from row {start}" if start else "")
+            where = f", from row {start}" if start else ""
+            context = Context(f"partition {self.index}{where}", ReadOptions())
             try:
                 table = pa.Table.from_pandas(self.rows[start : start + ROWS], preserve_index=False)
             except (pa.ArrowException, OverflowError) as error:
-                raise source.error(f"a column has no single exact type: {error}") from None
-            yield _batch(source, table, self.columns, keep_text=True)
+                raise context.error(f"a column has no single exact type: {error}") from None
+            yield _batch(context, table, self.columns, keep_text=True)
 
 
-def frame_columns(source: Source, sample: "pandas.DataFrame") -> Columns:
+def frame_columns(context: Context, sample: "pandas.DataFrame") -> Columns:
     """Return the columns of the ends and the weights, chosen as a Parquet file's are."""
-    return parquet.columns(source, pa.Schema.from_pandas(sample, preserve_index=False))
+    return parquet.columns(context, pa.Schema.from_pandas(sample, preserve_index=False))
 
 
-def _batch(source: Source, table: "pa.Table", columns: Columns, keep_text: bool = False) -> Batch:
+def _batch(context: Context, table: "pa.Table", columns: Columns, keep_text: bool = False) -> Batch:
     u, v, w = columns
-    weights = None if w is None else narrowed(parquet.weight_column(source, table[w]))
-    return Batch(_ends(source, table[u], table[v], keep_text), weights)
+    weights = None if w is None else narrowed(parquet.weight_column(context, table[w]))
+    return Batch(_ends(context, table[u], table[v], keep_text), weights)
 
 
 def _ends(
-    source: Source, tails: "pa.ChunkedArray", heads: "pa.ChunkedArray", keep_text: bool
+    context: Context, tails: "pa.ChunkedArray", heads: "pa.ChunkedArray", keep_text: bool
 ) -> Indices | Sequence[Hashable]:
     both, kinds = (tails, heads), pa.types
     filled = not (tails.null_count or heads.null_count)
@@ -112,7 +112,7 @@ def _ends(
         return [
             end for edge in zip(tails.to_pylist(), heads.to_pylist(), strict=True) for end in edge
         ]
-    names, numbers = parquet.numbered_ends(source, tails, heads)
+    names, numbers = parquet.numbered_ends(context, tails, heads)
     if all(type(name) is int and abs(name) < 2**63 for name in names):
         return np.array(names, np.int64).take(numbers)
     return [names[number] for number in numbers.tolist()]

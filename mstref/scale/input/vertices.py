@@ -1,4 +1,4 @@
-"""The final vertex numbers, which are those that the in-memory readers give."""
+"""The final vertex numbers, by the rule in `model.vertices`, in little memory."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -7,9 +7,9 @@ from typing import cast
 import numpy as np
 
 from mstcheck.array_range_max import Allocate, slices
-from mstref.formats.names import name_of, whole_numbers
+from mstref.formats.names import name_of, without_floats
 from mstref.model.graph import GraphInfo
-from mstref.model.vertices import Indices, Numbers, index_type, number_vertices
+from mstref.model.vertices import Indices, Numbers, index_type, number_vertices, renumbered
 from mstref.scale.input.inputs import Input
 from mstref.scale.input.numbering import Numbering
 from mstref.support.errors import InputError
@@ -73,7 +73,7 @@ def _integers(
     span = (int(ascending[0]), int(ascending[-1])) if len(ascending) else None
     consecutive = span and span[1] - span[0] + 1 == len(ascending)
     listed = range(span[0], span[1] + 1) if span and consecutive else Numbers(ascending)
-    names = graph.vertices(listed, span)
+    names = graph.vertices(listed)
     final = cast(Indices, allocate(len(ascending), index_type(len(names))))
     for part in slices(len(ascending)):
         ranks = np.arange(part.start, part.stop)
@@ -86,12 +86,8 @@ def _with_words(graph: Input, seen: Numbering) -> tuple[Sequence[Hashable], Indi
     by_number: list[Hashable] = seen.integers().tolist()
     for word, number in seen.words.items():
         by_number[number] = name_of(word) if graph.is_text and isinstance(word, str) else word
-    if graph.is_text and (whole := whole_numbers(by_number)):
-        graph.tell("vertices written as floats, such as 1.0, are read as integers.")
-        by_number = list(whole)
-    listed, final = number_vertices(by_number)
-    integers = cast(Sequence[int], listed) if all(type(name) is int for name in listed) else None
-    names = graph.vertices(listed, (integers[0], integers[-1]) if integers else None)
-    if isinstance(names, range) and names != listed:
-        final = (np.array(listed, np.int64) - names.start).take(final)
-    return names, final.astype(index_type(len(names)))
+    listed, final = number_vertices(
+        without_floats(graph.context, by_number) if graph.is_text else by_number
+    )
+    names = graph.vertices(listed)
+    return names, renumbered(listed, names, final).astype(index_type(len(names)))

@@ -1,43 +1,24 @@
-"""What is particular to each format, and files from the libraries that write them."""
+"""What is particular to each text format, and files from the libraries that write them."""
 
 import io
 import json
 import re
-import zipfile
 from decimal import Decimal
 
 import networkx as nx
 import numpy as np
-import pyarrow as pa
-import pyarrow.parquet as pq
 import pytest
 import scipy.io
 import scipy.sparse
 
 from mstref import InputError
 from mstref.formats import read
-from mstref.formats.files import bytes as _bytes
 from mstref.model.graph import info_of
 from tests.mstref.formats.samples import SAMPLES, graph_of, shape
 
 MTX = "%%MatrixMarket matrix "
 TSP = "NAME: t\nDIMENSION: {}\nEDGE_WEIGHT_TYPE: {}\n{}\nEOF\n"
 LAUGHS = '<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;'
-
-
-def npy(array):
-    np.save(file := io.BytesIO(), array)
-    return file.getvalue()
-
-
-def npz(**arrays):
-    np.savez_compressed(file := io.BytesIO(), **arrays)
-    return file.getvalue()
-
-
-def parquet(**columns):
-    pq.write_table(pa.table(columns), file := io.BytesIO())
-    return file.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -76,37 +57,12 @@ def parquet(**columns):
         ('{"edges": [{"source": 1, "target": 2, "weight": NaN}]}', 'edge 0: the weight "NaN"'),
         ('{"edges": [{"source": 1, "target": 2, "weight": null}]}', 'edge 0: the weight "null"'),
         ("[[1, 2, " + "9" * 5000 + "]]", "more than 1,000 digits"),
-        (npy(np.array([{}], dtype=object)), "pickled"),
-        (npy(np.zeros((4, 3)))[:-8], "cut off"),
-        (npy(np.array([[0, 1, 5], [1, 2, 6], [0, 2, 7]])), "--format matrix or --format edges"),
-        (npy(np.array([[0.5, 1], [1, 2], [3, 4]])), "--format points"),
-        (npy(np.full((4, 4), np.nan)), "row 0, column 1: the weight is NaN"),
-        (npz(u=[1, 2], v=[2], w=[1]), "one length"),
-        (parquet(source=[1, 2], target=[2, 3], weight=[1.0, None]), "edge 1 lacks its weight"),
-        (parquet(source=[1], target=[2], weight=[np.nan]), "edge 0: the weight is NaN"),
-        (parquet(source=[1], target=[2])[:-9], "no readable Parquet"),
     ],
     ids=lambda value: repr(value[:30]),
 )
 def test_a_bad_file_is_refused_with_the_cause(tmp_path, content, words):
     with pytest.raises(InputError, match=re.escape(words)):
         graph_of(tmp_path, content)
-
-
-def test_binary_bombs_are_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(_bytes, "FREE_BYTES", 1 << 20)
-    zeros = np.zeros(1 << 20, np.int64)
-    for content in (npz(u=zeros), parquet(source=zeros, target=zeros)):
-        with pytest.raises(InputError, match="compression bomb"):
-            graph_of(tmp_path, content)
-
-
-def test_an_archive_cannot_understate_its_size(tmp_path):
-    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("a.npy", npy(np.zeros((999, 3))))
-        archive.filelist[0].file_size = 200
-    with pytest.raises(InputError, match="no readable"):
-        graph_of(tmp_path, file.getvalue())
 
 
 def test_records_keep_their_order_and_direction(tmp_path):
@@ -225,20 +181,3 @@ def test_what_scipy_writes_keeps_zeros(tmp_path, layout):
 def test_a_dense_matrix_market_file_goes_by_columns(tmp_path):
     text = MTX + "array real general\n2 2\n9\n21\n12\n9\n"
     assert graph_of(tmp_path, text).edges == ((2, 1, 21), (1, 2, 12))
-
-
-def test_arrays_keep_their_exact_values(tmp_path):
-    big, tenth = 2**53 + 1, float(np.float32(0.1))
-    records = np.array([(7, "a", "b")], dtype=[("km", "i8"), ("from", "U1"), ("to", "U1")])
-    for content, edges in [
-        (npy(np.array([[5, 9, 0.1]], np.float32)), ((5, 9, tenth),)),
-        (npy(np.asfortranarray([[0, big], [big, 0]])), ((0, 1, big), (1, 0, big))),
-        (npy(records), (("a", "b", 7),)),
-        (npz(w=[big], v=np.array([2], np.uint64), u=[big]), ((big, 2, big),)),
-        (parquet(km=[Decimal("0.10")], dst=["NA"], src=["7"]), ((7, "NA", Decimal("0.1")),)),
-        (parquet(u=[1], v=[2], w=np.array([2**64 - 1], np.uint64)), ((1, 2, 2**64 - 1),)),
-    ]:
-        assert graph_of(tmp_path, content).edges == edges
-    square = npy(np.array([[0, 1, 5], [1, 2, 6], [0, 2, 7]]))
-    assert graph_of(tmp_path, square, format="edges").edge(2) == (0, 2, 7)
-    assert graph_of(tmp_path, square, format="matrix", zero="absent").edge_count == 5

@@ -1,17 +1,13 @@
-"""Edge lists, edge tables and matrices, as programs and spreadsheets save them."""
+"""Edge lists and edge tables, as programs and spreadsheets save them."""
 
 import re
 from decimal import Decimal as D
-from fractions import Fraction
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mstcheck.weights import parse_weight
 from mstref import InputError
-from mstref.formats.numbers import join_columns, parse_column
-from mstref.model.graph import info_of
 from tests.mstref.formats.samples import graph_of
 
 PATH = (("a", "b", D("1.5")), ("b", "c", 2000))
@@ -148,52 +144,6 @@ def test_flags_choose_columns_by_name_or_number(tmp_path):
     assert graph_of(tmp_path, text, source="S", target="p", weight="q").edges == ((4, 1, 2),)
     assert graph_of(tmp_path, text, weight="none").edges == ((1, 2, 1),)
     assert graph_of(tmp_path, "1 2 3 4\n", weight="4").edges == ((1, 2, 4),)
-
-
-@pytest.mark.parametrize(
-    ("text", "names"),
-    [
-        ("0,1,2\n1,0,3\n2,3,0\n", [0, 1, 2]),
-        ("-,1,2\n1,-,3\n2,3,-\n", [0, 1, 2]),
-        ("3\n0 1 2\n1 0 3\n2 3 0\n", [0, 1, 2]),
-        ("a,b,c\n0,1,2\n1,0,3\n2,3,0\n", "abc"),
-        ("a 0 1 2\nb 1 0 3\nc 2 3 0\n", "abc"),
-        ("  a b c\na 0 1 2\nb 1 0 3\nc 2 3 0\n", "abc"),
-        ("Distances;;;\nkm;a;b;c\nc;2;3;0\nA;0;1,0;2\nb;1;0;3\n", "abc"),
-        (",a,b,c\na\nb,1\nc,2,3\n", "abc"),
-        (",a,b,c\na,,1,2\nb,,,3\nc,,,\n", "abc"),
-        (",0,1,2\n0,0,1,2\n1,1,0,3\n2,2,3,0\n", [0, 1, 2]),
-        (",10,20,30\n10,,1,2\n20,1,,3\n30,2,3,\n", [10, 20, 30]),
-    ],
-)
-def test_a_matrix_gives_its_entries(tmp_path, text, names):
-    graph, (a, b, c) = graph_of(tmp_path, text), names
-    assert list(graph.vertices) == list(names)
-    assert {(*sorted(edge[:2]), edge[2]) for edge in graph.edges} == {
-        (a, b, 1),
-        (a, c, 2),
-        (b, c, 3),
-    }
-    assert info_of(graph).mirrored
-
-
-def test_a_blank_diagonal_does_not_make_weights_into_labels(tmp_path):
-    graph = graph_of(tmp_path, ",9,2,4\n9,,3,5\n2,3,,6\n4,5,6,\n")
-    assert (graph.vertices, graph.edge(0)) == (range(4), (0, 1, 9))
-
-
-def test_only_an_asymmetric_matrix_gets_the_warning(tmp_path):
-    assert graph_of(tmp_path, "0 1/2\n0.5 0\n", format="matrix").notes == ()
-    assert "not symmetric" in graph_of(tmp_path, "0 1\n2 0\n", format="matrix").notes[0]
-
-
-WORDS = st.from_regex(r"-?[0-9]{1,20}(\.[0-9]{0,19})?(e-?[0-9])?|1/3|\+7|\.5", fullmatch=True)
-
-
-@given(st.lists(st.lists(WORDS, max_size=3), max_size=3))
-def test_numbers_parsed_in_bulk_are_the_numbers_that_are_written(batches):
-    expected = [Fraction(parse_weight(word)) for batch in batches for word in batch]
-    assert list(map(Fraction, join_columns(list(map(parse_column, batches))))) == expected
 
 
 @given(

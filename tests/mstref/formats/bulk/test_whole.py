@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from mstref.model.graph import weights_of
@@ -16,7 +16,6 @@ from mstref.formats.bulk import batches as bulk_text
 from mstref.formats.bulk import whole as bulk
 from mstref.formats.files.source import open_source
 from mstref.formats.options import ReadOptions
-from mstref.formats.reading import graph_of
 from mstref.formats.registry import reader
 from mstref.model.weights.columns import PackedColumn
 
@@ -43,7 +42,7 @@ ODDITIES = [
 
 @st.composite
 def files(draw):
-    """(format, text), with no oddity."""
+    """(format, text) of a file that must be read."""
     gap = draw(st.sampled_from(["dimacs", " ", "\t", ",", " , ", ";"]))
     names = NUMBERS if gap == "dimacs" else draw(st.sampled_from([NUMBERS, INTEGERS, NAMES]))
     cells = [names, names] if draw(st.integers(0, 4)) == 0 else [names, names, WEIGHTS]
@@ -54,7 +53,8 @@ def files(draw):
         lines = [" ".join(["a", *row]) for row in rows]
     else:
         header = gap.join(["source", "target", "weight"][: len(cells)]) + "\n"
-        start = draw(st.sampled_from(["", "# roads\n", header, "9" + gap + "{}\n"]))
+        sizes = ["9" + gap + "{}\n"] if names is NUMBERS else []
+        start = draw(st.sampled_from(["", "# roads\n", header, *sizes]))
         lines = [gap.join(row) for row in rows]
     text = start.format(len(rows)) + "\n".join(lines) + draw(st.sampled_from(["\n", "", "\n\n"]))
     text = text.replace("\n", draw(st.sampled_from(["\n", "\r\n"])))
@@ -65,7 +65,7 @@ def facts(path, format, read):
     with open_source(path, ReadOptions(format)) as source:
         if (parsed := read(source)) is None:
             return None
-        graph = graph_of(source, parsed)
+        graph = parsed.graph(source)
     aliases = parsed.aliases and list(parsed.aliases.names)
     return list(graph.vertices), graph.edges, graph.notes, parsed.mirrored, aliases
 
@@ -87,19 +87,14 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("bulk")
 
 
-def test_a_good_file_is_read_as_the_ordinary_reader_reads_it(folder):
-    was_read = []
-
-    @settings(max_examples=settings().max_examples * 2)
-    @given(files(), st.integers(1, 80))
-    def agree(file, block):
-        ordinary, compiled = both_readings(folder, *file, block)
-        assert compiled == ordinary
-        was_read.append(compiled is not None)
-
-    agree()
-    # A few are refused by both, such as those whose first line could be a count or an edge.
-    assert sum(was_read) > 0.8 * len(was_read), (sum(was_read), len(was_read))
+@settings(max_examples=settings().max_examples * 2)
+@given(files(), st.integers(1, 80))
+@example(("edges", "1;1;0\n1;1;0\n1;1;0\n1;1;1.125\n"), 1)
+@example(("edges", "1;1;0\n1;1;1.125\n1;1;0\n1;1;2.5\n"), 1)
+def test_a_good_file_is_read_and_both_readers_agree(folder, file, block):
+    ordinary, compiled = both_readings(folder, *file, block)
+    assert ordinary is not None
+    assert compiled == ordinary
 
 
 @settings(max_examples=settings().max_examples * 4)

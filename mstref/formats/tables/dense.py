@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import quote
-from mstref.formats.files.source import Source
+from mstref.formats.context import Context
 from mstref.formats.parsed import Parsed
 from mstref.model.graph import weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.columns import Column, PackedColumn
+from mstref.model.weights.ranks import order_keys
 from mstref.model.weights.values import is_finite
 
 
@@ -48,36 +49,36 @@ def only(parsed: Parsed, keep: NDArray[np.bool_]) -> Parsed:
     return replace(parsed, tails=parsed.tails[at], heads=parsed.heads[at], weights=weights)
 
 
-def without_diagonal(source: Source, parsed: Parsed) -> Parsed:
+def without_diagonal(context: Context, parsed: Parsed) -> Parsed:
     """Drop a dense matrix's diagonal. In a claim, a finite entry other than 0 stays as a loop."""
     keep = parsed.tails != parsed.heads
-    if source.claim_of is not None and parsed.weights is not None:
+    if context.claim_of is not None and parsed.weights is not None:
         for at in np.flatnonzero(~keep).tolist():
             keep[at] = is_finite(weight := parsed.weights[at]) and weight != 0
     return parsed if keep.all() else only(parsed, keep)
 
 
-def settle_zeros(source: Source, parsed: Parsed, default: str | None = None) -> Parsed:
+def settle_zeros(context: Context, parsed: Parsed, default: str | None = None) -> Parsed:
     """Keep or drop a dense matrix's zeros as --zero says, or as its format's `default` does."""
     if parsed.weights is None or not (zeros := zeros_of(parsed.weights)).any():
         return parsed
-    meaning, graph = source.options.zero or default, source.claim_of
+    meaning, graph = context.options.zero or default, context.claim_of
     if graph is not None and not zeros_of(weights_of(graph)).any():
         meaning = "absent"  # The graph has no edge that a zero could stand for.
     if meaning is None:
         at = int(zeros.argmax())
         u, v = (quote(str(parsed.names[ends[at]])) for ends in (parsed.tails, parsed.heads))
-        raise source.error(
+        raise context.error(
             f"the matrix has a zero in row {u}, column {v}. Say what a zero means: "
             "--zero edge for an edge of weight 0, or --zero absent for no edge"
         )
     return parsed if meaning == "edge" else only(parsed, ~zeros)
 
 
-def tell_of_asymmetry(source: Source, parsed: Parsed) -> Parsed:
+def tell_of_asymmetry(context: Context, parsed: Parsed) -> Parsed:
     """Warn unless the entries above the diagonal mirror those below it. Return them unchanged."""
-    if source.claim_of is None and not is_symmetric(parsed):
-        source.note("the matrix is not symmetric. Each entry is an edge of its own.")
+    if context.claim_of is None and not is_symmetric(parsed):
+        context.note("the matrix is not symmetric. Each entry is an edge of its own.")
     return parsed
 
 
@@ -86,16 +87,8 @@ def is_symmetric(parsed: Parsed) -> bool:
     above, below = np.flatnonzero(u < v), np.flatnonzero(u > v)
     if len(above) != len(below):
         return False
-    keys = [] if weights is None else [_ranks(weights)]
+    keys = [] if weights is None else [order_keys(weights)]
     above = above[np.lexsort([*(key[above] for key in keys), v[above], u[above]])]
     below = below[np.lexsort([*(key[below] for key in keys), u[below], v[below]])]
     pairs = [(u, v), (v, u), *((key, key) for key in keys)]
     return all(np.array_equal(mine[above], theirs[below]) for mine, theirs in pairs)
-
-
-def _ranks(weights: Column) -> NDArray[np.int64] | NDArray[np.float64]:
-    """Return numbers that are equal just where the weights are."""
-    if isinstance(weights, PackedColumn):
-        return weights.keys
-    seen: dict[object, int] = {}
-    return np.fromiter((seen.setdefault(w, len(seen)) for w in weights), np.int64, len(weights))
