@@ -9,9 +9,8 @@ Departure: parallel edges are not cleaned up between passes, which the bound doe
 """
 
 from mstref.algorithms.log import SILENT, Log
-from mstref.algorithms.minor import Minor
+from mstref.algorithms.minor import Minor, links_at
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
-from mstref.algorithms.toolkit.incidence import links_at
 from mstref.algorithms.toolkit.thresholds import threshold
 from mstref.structures.fibonacci_heap import FibonacciHeap
 

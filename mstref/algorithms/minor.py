@@ -70,3 +70,12 @@ def components(vertex_count: int, links: Iterable[Link]) -> list[int]:
                 label[vertex] = start
                 stack += neighbours[vertex]
     return label
+
+
+def links_at(minor: Minor) -> list[list[Link]]:
+    """Return the links at each vertex."""
+    incident: list[list[Link]] = [[] for _ in range(minor.vertex_count)]
+    for link in minor.links:
+        incident[link[0]].append(link)
+        incident[link[1]].append(link)
+    return incident

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from mstcheck.weights import order
-from mstref.model.graph import Graph, edges_of, weights_of
+from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.weights.codes import Keys
 from mstref.model.weights.columns import ObjectColumn
 from mstref.model.weights.values import Weight
@@ -40,7 +40,7 @@ class OrderedGraph:
     @classmethod
     def of(cls, graph: Graph, maximum: bool = False) -> "OrderedGraph":
         """Return the view of a graph that algorithms take."""
-        tails, heads = edges_of(graph).tails.tolist(), edges_of(graph).heads.tolist()
+        tails, heads = (ends.tolist() for ends in ends_of(graph))
         return cls(graph.vertex_count, tails, heads, weights_of(graph).tolist(), maximum)
 
     def ends(self, edge: EdgeId) -> tuple[int, int]:

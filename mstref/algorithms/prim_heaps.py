@@ -14,9 +14,8 @@ key, since infinity is an ordinary weight here.
 """
 
 from mstref.algorithms.log import SILENT, Log
-from mstref.algorithms.minor import Minor
+from mstref.algorithms.minor import Minor, links_at
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
-from mstref.algorithms.toolkit.incidence import links_at
 from mstref.algorithms.toolkit.thresholds import threshold
 from mstref.structures.binomial_heap import BinomialHeap
 from mstref.structures.dary_heap import DaryHeap

@@ -58,14 +58,16 @@ def _load(location: str) -> tuple[Callable[..., Iterable[EdgeId]], frozenset[str
     return cast(Callable[..., Iterable[EdgeId]], function), parameters
 
 
-def _entry(name: str, location: str, source: str, bound: str) -> Algorithm:
-    return Algorithm(name, f"mstref.algorithms.{location}", source, bound)
+def _entry(name: str, source: str, bound: str, module: str = "") -> Algorithm:
+    """The function is named as the algorithm is, with underscores. By default so is its module."""
+    function = name.replace("-", "_")
+    return Algorithm(name, f"mstref.algorithms.{module or function}:{function}", source, bound)
 
 
 _ENTRIES = (
-    _entry("kruskal", "kruskal:kruskal", "Kruskal 1956", "O(m log m)"),
-    _entry("prim", "prim:prim", "Jarník 1930; Prim 1957", "O(m log n)"),
-    _entry("boruvka", "boruvka:boruvka", "Borůvka 1926", "O(m log n)"),
+    _entry("kruskal", "Kruskal 1956", "O(m log m)"),
+    _entry("prim", "Jarník 1930; Prim 1957", "O(m log n)"),
+    _entry("boruvka", "Borůvka 1926", "O(m log n)"),
     Algorithm(
         "fast",
         "mstref.algorithms.compiled:fast",
@@ -74,78 +76,47 @@ _ENTRIES = (
         comparison_based=False,
     ),
     _entry(
-        "filter-kruskal",
-        "filter_kruskal:filter_kruskal",
-        "Osipov, Sanders and Singler 2009",
-        "O(m + n log n log(m/n)) on average",
+        "filter-kruskal", "Osipov, Sanders and Singler 2009", "O(m + n log n log(m/n)) on average"
     ),
-    _entry("reverse-delete", "reverse_delete:reverse_delete", "Kruskal 1956", "O(m²)"),
-    _entry("prim-dense", "prim_heaps:prim_dense", "Prim 1957; Dijkstra 1959", "O(n² + m)"),
-    _entry("prim-dary", "prim_heaps:prim_dary", "Johnson 1975", "O(m log n / log(2 + m/n))"),
-    _entry("prim-binomial", "prim_heaps:prim_binomial", "Prim 1957; Vuillemin 1978", "O(m log n)"),
+    _entry("reverse-delete", "Kruskal 1956", "O(m²)"),
+    _entry("prim-dense", "Prim 1957; Dijkstra 1959", "O(n² + m)", module="prim_heaps"),
+    _entry("prim-dary", "Johnson 1975", "O(m log n / log(2 + m/n))", module="prim_heaps"),
+    _entry("prim-binomial", "Prim 1957; Vuillemin 1978", "O(m log n)", module="prim_heaps"),
     _entry(
         "prim-pairing",
-        "prim_heaps:prim_pairing",
         "Prim 1957; Fredman, Sedgewick, Sleator and Tarjan 1986",
         "O(m log n)",
+        module="prim_heaps",
     ),
+    _entry("prim-fibonacci", "Fredman and Tarjan 1987", "O(m + n log n)", module="prim_heaps"),
+    _entry("yao", "Yao 1975", "O(m log log n)"),
+    _entry("cheriton-tarjan", "Cheriton and Tarjan 1976", "O(m log log n)"),
+    _entry("boruvka-prim", "folklore", "O(m log log n)"),
+    _entry("boruvka-packets", "Eisner 1997, §5.19", "O(m log log n)"),
+    _entry("fredman-tarjan", "Fredman and Tarjan 1987", "O(m β(m, n))"),
     _entry(
-        "prim-fibonacci", "prim_heaps:prim_fibonacci", "Fredman and Tarjan 1987", "O(m + n log n)"
+        "gabow-galil-spencer-tarjan", "Gabow, Galil, Spencer and Tarjan 1986", "O(m log β(m, n))"
     ),
-    _entry("yao", "yao:yao", "Yao 1975", "O(m log log n)"),
-    _entry(
-        "cheriton-tarjan",
-        "cheriton_tarjan:cheriton_tarjan",
-        "Cheriton and Tarjan 1976",
-        "O(m log log n)",
-    ),
-    _entry("boruvka-prim", "boruvka_prim:boruvka_prim", "folklore", "O(m log log n)"),
-    _entry(
-        "boruvka-packets", "boruvka_packets:boruvka_packets", "Eisner 1997, §5.19", "O(m log log n)"
-    ),
-    _entry(
-        "fredman-tarjan", "fredman_tarjan:fredman_tarjan", "Fredman and Tarjan 1987", "O(m β(m, n))"
-    ),
-    _entry(
-        "gabow-galil-spencer-tarjan",
-        "gabow_galil_spencer_tarjan:gabow_galil_spencer_tarjan",
-        "Gabow, Galil, Spencer and Tarjan 1986",
-        "O(m log β(m, n))",
-    ),
-    _entry(
-        "karger-klein-tarjan",
-        "karger_klein_tarjan:karger_klein_tarjan",
-        "Karger, Klein and Tarjan 1995",
-        "O(m) expected",
-    ),
-    _entry("chazelle", "chazelle:chazelle", "Chazelle 2000", "O(m α(m, n))"),
-    _entry(
-        "pettie-ramachandran",
-        "pettie_ramachandran:pettie_ramachandran",
-        "Pettie and Ramachandran 2002",
-        "O(optimal comparisons)",
-    ),
+    _entry("karger-klein-tarjan", "Karger, Klein and Tarjan 1995", "O(m) expected"),
+    _entry("chazelle", "Chazelle 2000", "O(m α(m, n))"),
+    _entry("pettie-ramachandran", "Pettie and Ramachandran 2002", "O(optimal comparisons)"),
     _entry(
         "few-random-bits",
-        "few_random_bits:few_random_bits",
         "Pettie and Ramachandran 2002; Pettie §8.6",
         "O(m) expected, log* n random bits",
     ),
     _entry(
         "low-randomness",
-        "low_randomness:low_randomness",
         "Pettie and Ramachandran 2002; Pettie, chapter 11",
         "O(m) expected, O(log² n log* n) random bits",
     ),
     _entry(
         "parallel-boruvka",
-        "parallel_boruvka:parallel_boruvka",
         "Sanders and Mehlhorn §11.6",
         "O(m log n) work, O(log² n) simulated rounds",
     ),
     _entry(
         "pettie-ramachandran-parallel",
-        "pettie_ramachandran_parallel:pettie_ramachandran_parallel",
         "Pettie and Ramachandran 2002; Pettie, chapter 10",
         "O(m) expected work, O(log² n) simulated rounds",
     ),

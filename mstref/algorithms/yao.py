@@ -12,9 +12,8 @@ Departure: k is rounded up to a power of two, so that the groups come from halvi
 
 from mstref.algorithms.boruvka_prim import boruvka_steps
 from mstref.algorithms.log import SILENT, Log
-from mstref.algorithms.minor import Link, components
+from mstref.algorithms.minor import Link, components, links_at
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
-from mstref.algorithms.toolkit.incidence import links_at
 from mstref.algorithms.toolkit.thresholds import log2_ceiling, threshold
 from mstref.structures.selection import split
 

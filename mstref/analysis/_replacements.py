@@ -10,10 +10,10 @@ Departure: vertices stand in preorder, the mirror image of the appendix's postor
 import operator
 from typing import cast
 
-from mstcheck.path_maxima import path_maxima
 from mstcheck.range_max import RangeMax
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
+from mstref.algorithms.toolkit.light_edges import heaviest_on_paths
 from mstref.analysis._subject import Subject
 from mstref.analysis._walks import search
 from mstref.model.weights.values import comparing
@@ -35,14 +35,8 @@ def replacements(subject: Subject) -> dict[EdgeId, EdgeId]:
 def heaviest_on_cycles(
     graph: OrderedGraph, tree: Minor, others: list[Link]
 ) -> dict[EdgeId, EdgeId]:
-    ids = [edge for _, _, edge in tree.links]
-    answers = path_maxima(
-        tree.vertex_count,
-        [(u, v) for u, v, _ in tree.links],
-        [(u, v) for u, v, _ in others],
-        lambda e, f: graph.lighter(ids[e], ids[f]),
-    )
-    return {link[2]: ids[answer] for link, answer in zip(others, answers, strict=True)}
+    found = heaviest_on_paths(graph, tree.vertex_count, tree.links, [link[:2] for link in others])
+    return {link[2]: cast(EdgeId, edge) for link, edge in zip(others, found, strict=True)}
 
 
 def lightest_across_cuts(

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
-from mstref.algorithms.minor import Link, Minor
-from mstref.algorithms.toolkit.incidence import links_at
+from mstref.algorithms.minor import Link, Minor, links_at
 
 NONE = -1
 

@@ -15,8 +15,7 @@ from typing import TypeAlias, cast
 
 from mstcheck.range_max import RangeMax
 from mstcheck.weights import order
-from mstref.algorithms.minor import Link, Minor
-from mstref.algorithms.toolkit.incidence import links_at
+from mstref.algorithms.minor import Link, Minor, links_at
 from mstref.analysis._subject import Subject, edge_position
 from mstref.analysis._walks import NONE, Rooted, search
 from mstref.analysis.spanning import ascending

@@ -10,9 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from mstcheck.weights import quote
-from mstref.algorithms.minor import Link
+from mstref.algorithms.minor import Link, links_at
 from mstref.algorithms.ordered import EdgeId
-from mstref.algorithms.toolkit.incidence import links_at
 from mstref.analysis._pieces import only_optimal, pieces
 from mstref.analysis._subject import Subject
 from mstref.analysis.spanning import SpanningForest, ascending

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from mstcheck.weights import order, quote
 from mstref.algorithms.kruskal import kruskal
-from mstref.algorithms.ordered import OrderedGraph, ordered
+from mstref.algorithms.ordered import ordered
 from mstref.dynamic._edges import Edge, Method, Swap
 from mstref.model.weights.values import short_text
 from mstref.structures.ranking import Ranking
@@ -19,10 +19,9 @@ class State:
     ) -> None:
         """Start from edges in order of id."""
         self._less = order(maximum)
-        weights = [edge.weight for edge in edges]
-        graph = OrderedGraph(vertex_count, [0] * len(edges), [0] * len(edges), weights, maximum)
         try:
-            ascending = [edges[k] for k in graph.edges_by_weight()]
+            # The sort is stable, reversed too, so ties stay in order of id.
+            ascending = sorted(edges, key=lambda edge: edge.weight, reverse=maximum)
         except TypeError as error:
             raise InputError(f"two weights cannot be compared: {error}.") from error
         self._ranking = Ranking(ascending)

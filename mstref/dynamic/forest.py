@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mstcheck.model import CutCertificate
+from mstcheck.model import CutCertificate, Outcome
 from mstcheck.weights import quote
 from mstref.dynamic._edges import Edge, Method
 from mstref.dynamic._state import State
@@ -167,7 +167,7 @@ class DynamicForest:
         return self._snapshot
 
     def __repr__(self) -> str:
-        kind, size = "maximum" if self._maximum else "minimum", len(self._state().forest)
+        kind, size = Outcome.optimal(self._maximum), len(self._state().forest)
         return f"<DynamicForest: {kind}, {size:,} of {len(self._edges):,} edges, by {self._method}>"
 
     def __getstate__(self) -> dict[str, object]:

@@ -6,12 +6,10 @@ The paper takes the items to be distinct. Here equal items are told apart by the
 import math
 import operator
 from collections.abc import Sequence
-from typing import TypeVar, cast
+from typing import cast
 
-from mstref.structures.soft_heap import Less, SoftHeap, check_error_rate
+from mstref.structures.soft_heap import Less, SoftHeap, T, check_error_rate
 from mstref.support.errors import InputError
-
-T = TypeVar("T")
 
 
 def soft_select(items: Sequence[T], rank: int, less: Less[T] | None = None) -> T:

@@ -16,11 +16,9 @@ variant, which searches for an optimal solver for log log n elements, is not her
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Generic, TypeVar
+from typing import Generic
 
-from mstref.model.weights.values import Weight
-
-Key = TypeVar("Key", bound=Weight)
+from mstref.structures.heap import Key
 
 
 class _Node(Generic[Key]):

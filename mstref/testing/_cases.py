@@ -40,8 +40,7 @@ class _Maker:
         self.rng = Random(str(seed))
         self._arrays = seeded(seed)
         self._domain = domain
-        fewest = domain.fewest_vertices
-        self._kinds = [kind for kind in domain.scales if domain.most_vertices(kind) >= fewest]
+        self._kinds = domain.kinds
         self._families = [f for f in FAMILIES.values() if f.name != "infinite" or domain.infinite]
 
     def corners(self) -> Iterator[tuple[str, Case]]:

@@ -98,7 +98,7 @@ class Domain:
         domain = cls(**options)
         if not domain.scales:
             raise InputError("the options allow no weight: see its type, range, zero and negative.")
-        if all(domain.most_vertices(kind) < domain.fewest_vertices for kind in domain.scales):
+        if not domain.kinds:
             raise InputError(
                 f"the options allow no graph: none has {domain.fewest_vertices:,} or more vertices "
                 "within the limits on vertices, edges and distinct weights."
@@ -117,6 +117,11 @@ class Domain:
         least = self.min_weight if self.negative else max(self.min_weight or 0, 0)
         scales = (Scale.between(k, least, self.max_weight, self.zero, self.infinite) for k in kinds)
         return {scale.kind: scale for scale in scales if scale.size}
+
+    @property
+    def kinds(self) -> list[Kind]:
+        """The types of weight that some allowed graph has."""
+        return [kind for kind in self.scales if self.most_vertices(kind) >= self.fewest_vertices]
 
     @property
     def fewest_vertices(self) -> int:

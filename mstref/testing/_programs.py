@@ -9,12 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import cast
 
+from mstcheck.model import Outcome
 from mstcheck.weights import Number, parse_weight, quote
 from mstref.formats import read_claim, write_graph
 from mstref.formats.options import ReadOptions
 from mstref.formats.registry import FORMATS
 from mstref.model.claim import Claim
-from mstref.model.graph import Graph, GraphInfo, ends_of, weights_of
+from mstref.model.graph import Graph, GraphInfo, edges_of, graph_on
 from mstref.model.weights.values import Weight, short_text
 from mstref.oracle.memory import minimum_forest
 from mstref.oracle.normalize import match_each
@@ -59,8 +60,7 @@ class Program:
         graph = case.graph(first_vertex=1)
         if self.format == "dimacs":
             # This spares the file a comment on mirrored arcs, which simple readers would trip on.
-            parts = graph.vertices, *ends_of(graph), weights_of(graph)
-            graph = Graph(*parts, GraphInfo(mirrored=True))
+            graph = graph_on(graph.vertices, edges_of(graph), GraphInfo(mirrored=True))
         with _quietly():
             try:
                 write_graph(graph, path, self.format)
@@ -79,10 +79,8 @@ class Program:
                 f"--format {self.format} cannot hold one of the graphs: {cause}\n"
                 "Narrow the graphs with flags such as --no-loops, --no-parallel and --weights."
             ) from None
-        stdin, most = (
-            path if self.reads_stdin else None,
-            _MOST_BYTES + _MORE_BYTES_A_VERTEX * case.n,
-        )
+        stdin = path if self.reads_stdin else None
+        most = _MOST_BYTES + _MORE_BYTES_A_VERTEX * case.n
         if fault := run_program(self.arguments(path), stdin, answer, seconds, most):
             return fault
         with _quietly():
@@ -111,7 +109,7 @@ class Program:
         total = minimum_forest(graph, self.maximum).weight
         if (_nearest_float(printed) if floats else printed) == total:
             return None
-        best = f"a {'maximum' if self.maximum else 'minimum'} forest weighs {short_text(total)}"
+        best = f"a {Outcome.optimal(self.maximum)} forest weighs {short_text(total)}"
         return Fault("wrong-total", f"the program printed {text}, but {best}.")
 
 

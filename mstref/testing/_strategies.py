@@ -38,12 +38,11 @@ def graphs(**options: Unpack[Options]) -> "SearchStrategy[Graph]":
     fewest = domain.fewest_vertices
     if domain.max_vertices is None:
         domain = replace(domain, max_vertices=fewest + _SPREAD_OF_SIZES)
-    kinds = [kind for kind in domain.scales if domain.most_vertices(kind) >= fewest]
-    palettes = {kind: _palettes(domain.scales[kind]) for kind in kinds}
+    palettes = {kind: _palettes(domain.scales[kind]) for kind in domain.kinds}
 
     @st.composite
     def graph(draw: "DrawFn") -> Graph:
-        kind = draw(st.sampled_from(kinds))
+        kind = draw(st.sampled_from(domain.kinds))
         n = draw(st.integers(fewest, domain.most_vertices(kind)))
         if not n:
             return Case(0, []).graph()

@@ -24,9 +24,8 @@ from dataclasses import dataclass, field
 
 from mstref.algorithms.chazelle.border import Border, BorderEdge
 from mstref.algorithms.log import SILENT, Log
-from mstref.algorithms.minor import Link, Minor
+from mstref.algorithms.minor import Link, Minor, links_at
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
-from mstref.algorithms.toolkit.subproblems import neighbour_lists
 from mstref.structures.union_find import UnionFind
 
 
@@ -85,7 +84,7 @@ class ActivePath:
         self._lighter = graph.lighter
         self._target_size = target_size
         self._log = log
-        self._incident = neighbour_lists(minor)
+        self._incident = links_at(minor)
         self._visited = [False] * minor.vertex_count
         self._contracted = UnionFind(minor.vertex_count)
         self._home: dict[int, _Node] = {}  # The node of each vertex of a subgraph on the path.
@@ -174,8 +173,8 @@ class ActivePath:
             self._offer(leaf, i, _MinLink(old.working_cost, old.inner, old.bad))
             if not old.bad:
                 self._path[i - 1].links_down.append(old.link)
-        for neighbour, edge in self._incident[vertex]:
-            if not self._visited[neighbour]:
+        for u, v, edge in self._incident[vertex]:
+            if not self._visited[neighbour := u + v - vertex]:
                 self._border.insert(vertex, neighbour, edge)
 
     def _contract_into_parent(self) -> None:

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from mstref.algorithms.log import SILENT, Log
-from mstref.algorithms.minor import Minor
+from mstref.algorithms.minor import Minor, links_at
 from mstref.algorithms.ordered import EdgeId, OrderedGraph
-from mstref.algorithms.toolkit.subproblems import neighbour_lists
 from mstref.structures.soft_heap import SoftHeap
 
 
@@ -31,7 +30,7 @@ def partition(
     The paper has no "or" in (c), and no test for an empty heap. Both are needed even in a
     connected graph, since removing M can cut off fewer than τ vertices.
     """
-    neighbours = neighbour_lists(minor)
+    incident = links_at(minor)
     ends = {edge: (u, v) for u, v, edge in minor.links}
     dead = [False] * minor.vertex_count
     result = Partition([], [], set())
@@ -42,7 +41,7 @@ def partition(
         heap = SoftHeap(epsilon, graph.lighter)
         newest: int | None = start
         while newest is not None and not dead[newest]:
-            for _, edge in neighbours[newest]:
+            for _, _, edge in incident[newest]:
                 if edge not in result.corrupted:
                     heap.insert(edge)
             newest = None
@@ -57,11 +56,11 @@ def partition(
                 result.corrupted.add(entry.item)
         # Only the last member can be dead. It may be of any degree, so its edges are not scanned.
         links = [
-            (number, members[other], edge)
+            (number, members[u + v - vertex], edge)
             for vertex, number in members.items()
             if not dead[vertex]
-            for other, edge in neighbours[vertex]
-            if members.get(other, -1) > number and edge not in result.corrupted
+            for u, v, edge in incident[vertex]
+            if members.get(u + v - vertex, -1) > number and edge not in result.corrupted
         ]
         for vertex in members:
             dead[vertex] = True

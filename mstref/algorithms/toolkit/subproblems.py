@@ -44,12 +44,3 @@ def restricted(minor: Minor, candidates: Iterable[EdgeId], log: Log) -> Minor:
             if edge not in kept:
                 log.drop(edge)
     return Minor(minor.vertex_count, [link for link in minor.links if link[2] in kept])
-
-
-def neighbour_lists(minor: Minor) -> list[list[tuple[int, EdgeId]]]:
-    """Return each vertex's (neighbour, edge) pairs."""
-    neighbours: list[list[tuple[int, EdgeId]]] = [[] for _ in range(minor.vertex_count)]
-    for u, v, edge in minor.links:
-        neighbours[u].append((v, edge))
-        neighbours[v].append((u, edge))
-    return neighbours

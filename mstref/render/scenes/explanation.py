@@ -7,11 +7,11 @@ from functools import reduce
 import numpy as np
 
 from mstcheck.claims import Rooted
-from mstcheck.model import pair
+from mstcheck.model import Outcome, pair
 from mstcheck.weights import Order, order
 from mstref.model.edge_set import OptimalForest, ids_of
 from mstref.model.edges import edge_text
-from mstref.model.graph import Graph, edges_of, ends_of, info_of, weights_of
+from mstref.model.graph import Graph, edges_of, ends_of, graph_on, info_of, weights_of
 from mstref.model.mirrors import unmirrored
 from mstref.model.vertices import Indices
 from mstref.support.errors import InputError
@@ -43,7 +43,7 @@ class Explanation:
 
     @property
     def headline(self) -> str:
-        kind = "maximum" if self.forest.maximum else "minimum"
+        kind = Outcome.optimal(self.forest.maximum)
         edge = edge_text(self.forest.graph.edge(self.edge))
         if not self.tied:
             return f"{edge} is in {'every' if self.in_forest else 'no'} {kind} forest"
@@ -92,23 +92,18 @@ class Explanation:
 def explain_edge(forest: OptimalForest, u: int, v: int) -> Explanation:
     """Explain the best edge between two vertices, given by number, in time linear in the graph."""
     graph, better = forest.graph, order(forest.maximum)
+    (tails, heads), inside = ends_of(graph), ids_of(forest)
     between = without_mirrors(graph, edges_between(graph, u, v))
     if not between:
         names = f"{name_text(graph.vertices[u])} and {name_text(graph.vertices[v])}"
         raise InputError(f"no edge of the graph joins {names}.")
-    chosen = [e for e in between if e in ids_of(forest)] if u != v else []
+    chosen = [e for e in between if e in inside] if u != v else []
     edge, weights = chosen[0] if chosen else best_edge(graph, between, better), weights_of(graph)
 
-    ends = list(
-        map(
-            pair,
-            edges_of(graph).tails[ids_of(forest)].tolist(),
-            edges_of(graph).heads[ids_of(forest)].tolist(),
-        )
-    )
+    ends = list(map(pair, tails[inside].tolist(), heads[inside].tolist()))
     rooted = Rooted(graph.vertex_count, ends)
     if not chosen:
-        cycle, ids = rooted.path(u, v), dict(zip(ends, ids_of(forest).tolist(), strict=True))
+        cycle, ids = rooted.path(u, v), dict(zip(ends, inside.tolist(), strict=True))
         path = [ids[step] for step in map(pair, cycle, cycle[1:])]
         worst = best_edge(graph, path, order(not forest.maximum)) if path else None
         tied = worst is not None and not better(weights[worst], weights[edge])
@@ -116,12 +111,12 @@ def explain_edge(forest: OptimalForest, u: int, v: int) -> Explanation:
 
     ends.remove(pair(u, v))
     sides = two_trees(graph, ends, u, v)
-    across = np.flatnonzero(sides[edges_of(graph).tails] != sides[edges_of(graph).heads]).tolist()
+    across = np.flatnonzero(sides[tails] != sides[heads]).tolist()
     crossing = [e for e in without_mirrors(graph, across) if e != edge]
     if not crossing:
         return Explanation(forest, edge, 0, None, False, (), sides)
     rival = best_edge(graph, crossing, better)
-    cycle = rooted.path(int(edges_of(graph).tails[rival]), int(edges_of(graph).heads[rival]))
+    cycle = rooted.path(int(tails[rival]), int(heads[rival]))
     tied = not better(weights[edge], weights[rival])
     return Explanation(forest, edge, len(between) - 1, rival, tied, cycle, sides, crossing)
 
@@ -147,8 +142,8 @@ def best_edge(graph: Graph, ids: Sequence[int], better: Order) -> int:
 def without_mirrors(graph: Graph, ids: Sequence[int] | Indices) -> list[int]:
     """Of some edges in order, with any mirrors among them, keep the earlier of each such pair."""
     rows = np.asarray(ids, dtype=np.int64)
-    part = edges_of(graph).tails[rows], edges_of(graph).heads[rows], weights_of(graph).take(rows)
-    return list(rows[unmirrored(Graph(graph.vertices, *part, info_of(graph)))].tolist())
+    part = graph_on(graph.vertices, edges_of(graph).take(rows), info_of(graph))
+    return list(rows[unmirrored(part)].tolist())
 
 
 def _listed(graph: Graph, vertices: Sequence[int]) -> str:

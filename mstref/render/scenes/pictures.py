@@ -8,13 +8,13 @@ import numpy as np
 from mstcheck.model import Claimed, Outcome, Reason, Refutation
 from mstcheck.weights import equal, order
 from mstref.model.edge_set import OptimalForest, ids_of
-from mstref.model.edges import edge_text
+from mstref.model.edges import edge_text, pairs_of
 from mstref.model.finding import Finding, Witness, judged_in
-from mstref.model.graph import Graph, edges_of, weights_of
+from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import Weight, short_text
 from mstref.render.scenes.explanation import Explanation, best_edge, edges_between, two_trees
-from mstref.render.scenes.scene import Layer, Role, Scene, pair_keys, pairs
+from mstref.render.scenes.scene import Layer, Role, Scene, pair_keys
 from mstref.render.scenes.view import over
 from mstref.support.wording import counted, name_text
 
@@ -24,7 +24,7 @@ def edge_layer(
 ) -> Layer:
     """Return some of a graph's edges as a layer, labelled with their weights."""
     rows = np.asarray(ids, dtype=np.int64)
-    ends = np.column_stack([edges_of(graph).tails[rows], edges_of(graph).heads[rows]])
+    ends = np.column_stack([column[rows] for column in ends_of(graph)])
     return Layer(role, ends, legend, lambda row: short_text(weights_of(graph)[int(rows[row])]), tag)
 
 
@@ -39,7 +39,8 @@ def forest_scene(forest: OptimalForest) -> Scene:
 
 def verdict_scene(verdict: Finding) -> Scene | None:
     """Return the claim over its graph, with any witness. None if the verdict holds no forest."""
-    graph, claim = judged_in(verdict).graph, judged_in(verdict).claim
+    judged = judged_in(verdict)
+    graph, claim = judged.graph, judged.claim
     if graph is None or verdict.verdict == Outcome.INVALID:
         return None
     if not verdict and isinstance(verdict.certificate, Refutation) and verdict.witness:
@@ -50,14 +51,15 @@ def verdict_scene(verdict: Finding) -> Scene | None:
         entries = list(verdict.certificate.edges)
     else:
         return None
-    layer = _once(_claimed(graph, entries, judged_in(verdict).maximum))
+    layer = _once(_claimed(graph, entries, judged.maximum))
     subtitle = verdict.message[:1].upper() + verdict.message[1:].replace("\n", " ")
     return over(graph, Scene(headline(verdict), [layer], subtitle=subtitle))
 
 
 def headline(verdict: Finding) -> str:
     """Return a verdict in a few words."""
-    kind = "maximum" if judged_in(verdict).maximum else "minimum"
+    maximum = judged_in(verdict).maximum
+    kind, better = Outcome.optimal(maximum), "heavier" if maximum else "lighter"
     if verdict.verdict != Outcome.REFUTED:
         return {
             Outcome.WITHIN_TOLERANCE: f"Within the tolerance of a {kind} spanning forest",
@@ -68,10 +70,7 @@ def headline(verdict: Finding) -> str:
         Reason.WRONG_WEIGHT: "an edge has the wrong weight",
         Reason.CYCLE: "the forest has a cycle",
         Reason.NOT_SPANNING: "the forest does not span the graph",
-    }.get(
-        verdict.reason or Reason.LIGHTER_EDGE,
-        f"one swap makes the forest {_better(judged_in(verdict).maximum)}",
-    )
+    }.get(verdict.reason or Reason.LIGHTER_EDGE, f"one swap makes the forest {better}")
 
 
 def graph_size(graph: Graph) -> str:
@@ -118,7 +117,7 @@ def _refutation_scene(
     scene = Scene(headline(verdict), name=lambda v: name_text(judged_in(verdict).name(v)))
     extra = max(0, int(claimed.ends.max(initial=-1)) + 1 - graph.vertex_count)
     if fault is not None:
-        same = np.flatnonzero(pair_keys(claimed.ends) == pair_keys(pairs([fault[:2]]))[0])
+        same = np.flatnonzero(pair_keys(claimed.ends) == pair_keys(pairs_of([fault]))[0])
         claimed = claimed.take(np.delete(np.arange(len(claimed.ends)), same[:1]))
     layers = _split(claimed, cycle)
     if fault and witness.add and witness.drop:
@@ -155,15 +154,13 @@ def _claimed(graph: Graph, entries: Sequence[Claimed], maximum: bool) -> Layer:
 
     def label(row: int) -> str:
         u, v, weight = entries[row]
-        ids = edges_between(graph, u, v)
+        ids, weights = edges_between(graph, u, v), weights_of(graph)
         if weight is None:
-            return (
-                short_text(weights_of(graph)[best_edge(graph, ids, order(maximum))]) if ids else "?"
-            )
-        own = (weights_of(graph)[edge] for edge in ids)
+            return short_text(weights[best_edge(graph, ids, order(maximum))]) if ids else "?"
+        own = (weights[edge] for edge in ids)
         return short_text(next((w for w in own if equal(w, weight)), weight))
 
-    return Layer(Role.FOREST, pairs([entry[:2] for entry in entries]), "claimed forest", label)
+    return Layer(Role.FOREST, pairs_of(entries), "claimed forest", label)
 
 
 def _once(layer: Layer) -> Layer:
@@ -173,7 +170,7 @@ def _once(layer: Layer) -> Layer:
 
 def _split(layer: Layer, cycle: Sequence[int]) -> list[Layer]:
     """Return the layer's edges that are off the cycle, and those that are on it."""
-    steps = pairs(list(zip(cycle, [*cycle[1:], *cycle[:1]], strict=True)))
+    steps = np.column_stack([cycle, np.roll(cycle, -1)])
     on = np.isin(pair_keys(layer.ends), pair_keys(steps))
     ring = replace(layer, role=Role.CYCLE, legend="their cycle")
     return [layer.take(np.flatnonzero(~on)), ring.take(np.flatnonzero(on))]
@@ -182,8 +179,4 @@ def _split(layer: Layer, cycle: Sequence[int]) -> list[Layer]:
 def _called_out(edges: Sequence[Claimed], role: Role, legend: str, tag: str) -> Layer:
     weights: list[Weight | None] = [weight for _, _, weight in edges]
     label = None if weights[0] is None else lambda row: short_text(weights[row])
-    return Layer(role, pairs([edge[:2] for edge in edges]), legend, label, tag)
-
-
-def _better(maximum: bool) -> str:
-    return "heavier" if maximum else "lighter"
+    return Layer(role, pairs_of(edges), legend, label, tag)

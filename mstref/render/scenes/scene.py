@@ -66,11 +66,6 @@ class Scene:
     terse: bool = False  # Label only what is tagged, marked or on the cycle, even with room.
 
 
-def pairs(ends: Sequence[Sequence[int]]) -> Indices:
-    """Return (u, v) pairs as a layer's `ends`."""
-    return np.array(ends, dtype=np.int64).reshape(-1, 2)
-
-
 def pair_keys(ends: Indices) -> NDArray[np.int64]:
     """Return a number for each row that is the same for (u, v) and (v, u), and for no other."""
     u, v = ends[:, 0].astype(np.int64), ends[:, 1].astype(np.int64)

@@ -7,13 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from mstref.model.graph import Graph, edges_of, info_of, weights_of
+from mstref.model.edges import pairs_of
+from mstref.model.graph import Graph, ends_of, info_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import short_text
 from mstref.render.paint.compose import FEW_EDGES, FEW_VERTICES
 from mstref.render.scenes import layout
 from mstref.render.scenes.explanation import without_mirrors
-from mstref.render.scenes.scene import Layer, Points, Role, Scene, pair_keys, pairs
+from mstref.render.scenes.scene import Layer, Points, Role, Scene, pair_keys
 from mstref.support.wording import name_text
 
 # The most vertices in a picture: of a whole graph, and round a witness.
@@ -29,8 +30,8 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
     that the graph lacks are numbered on from its last.
     """
     count = graph.vertex_count + extra
-    edges = np.column_stack([edges_of(graph).tails, edges_of(graph).heads])
-    tagged = np.concatenate([pairs([]), *(layer.ends for layer in scene.layers if layer.tag)])
+    edges = np.column_stack(ends_of(graph))
+    tagged = np.concatenate([pairs_of([]), *(layer.ends for layer in scene.layers if layer.tag)])
     focus = list(dict.fromkeys([*tagged.ravel().tolist(), *cycle]))
     links = [*(layer.ends for layer in scene.layers), edges]
     coordinates, pinned = info_of(graph).coordinates, None
@@ -56,7 +57,7 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
     layers = [_within(layer, number) for layer in scene.layers]
     background, thinned = _background(graph, edges, number, layers, coordinates)
     if gaps:
-        ends, texts = pairs([gap[:2] for gap in gaps]), [f"{gap[2]:,} edges" for gap in gaps]
+        ends, texts = pairs_of(gaps), [f"{gap[2]:,} edges" for gap in gaps]
         layers.append(Layer(Role.GAP, number[ends], "a long path", texts.__getitem__))
     layers.append(background)
     notes = [scene.footnote] if scene.footnote else []
@@ -165,7 +166,7 @@ def _background(
         return layer.take(_undrawn(layer, layers)), False
     # One line for each pair of vertices, and no loops.
     keys, rows, counts = np.unique(pair_keys(layer.ends), return_index=True, return_counts=True)
-    drawn = pair_keys(np.concatenate([pairs([]), *(other.ends for other in layers)]))
+    drawn = pair_keys(np.concatenate([pairs_of([]), *(other.ends for other in layers)]))
     free = ~np.isin(keys, drawn) & (layer.ends[rows, 0] != layer.ends[rows, 1])
     rows = rows[free]
     if (counts[free] > 1).any():

@@ -16,7 +16,7 @@ from mstref.render.paint.style import BLUE, STYLES, VERMILION
 from mstref.render.paint.svg import svg
 from mstref.render.scenes.explanation import explain_edge
 from mstref.render.scenes.pictures import explanation_scene, forest_scene, verdict_scene
-from mstref.render.scenes.scene import Layer, Role, Scene, pairs
+from mstref.render.scenes.scene import Layer, Role, Scene
 from tests.support import OnlyLess, multigraphs
 
 ROOT = Path(__file__).parents[3]
@@ -123,7 +123,7 @@ def test_coordinates_are_used_whatever_their_size(size):
 
 
 def test_a_scene_needs_no_graph_and_its_y_axis_points_up():
-    tour = Layer(Role.FOREST, pairs([(0, 1), (1, 2), (2, 0)]), "the tour", arrows=True)
+    tour = Layer(Role.FOREST, np.array([(0, 1), (1, 2), (2, 0)]), "the tour", arrows=True)
     scene = Scene(
         "Points",
         [tour],
