@@ -15,15 +15,14 @@ from numpy.typing import DTypeLike, NDArray
 
 from mstcheck.model import ROOT
 from mstref.fast.jit import in_parallel, kernel, prefetch
-from mstref.fast.solver import AHEAD, find, gather, link
+from mstref.fast.merges import AHEAD, END, ROOTS, SIZE, Merges, find, link, record
+from mstref.fast.solver import gather
 from mstref.fast.sorting import Words, bits_and_sense, stable_order
 from mstref.model.vertices import Indices
 from mstref.model.weights.codes import Keys
 
 Allocate: TypeAlias = Callable[[int, DTypeLike], NDArray[np.generic]]
 
-# A merge hangs one union-find root from another. Each pair of fields has the upper one's first.
-_END, _ROOT, _SIZE = 0, 2, 4
 _LINE, _FAR = 4, 5  # These replace the sizes, once the walk has passed.
 # A vertex has a place in the layout. A root also has its component's first line and start vertex.
 _PLACE, _OFFSET, _START = range(3)
@@ -43,7 +42,7 @@ def certify_arrays(
     if found is None:
         return None
     vertices, parents, lines = found
-    return vertices, parents, ids.take(lines[1:] if len(ids) == n - 1 else lines[parents != ROOT])
+    return vertices, parents, ids.take(edge_lines(parents, lines, len(ids)))
 
 
 def certify_ordered(
@@ -53,18 +52,34 @@ def certify_ordered(
 
     Edge e joins `ends[2 * e]` and `ends[2 * e + 1]`, and `order` lists the edges, best first.
     """
-    parent, vertices, parents = (cast(Indices, allocate(n, ends.dtype)) for _ in range(3))
+    parent = cast(Indices, allocate(n, ends.dtype))
     parent[:] = -1
-    merges = cast(Indices, allocate(6 * len(order), ends.dtype)).reshape(-1, 6)
-    if not _merge(ends, order, parent, merges):
+    rows = cast(Indices, allocate(6 * len(order), ends.dtype)).reshape(-1, 6)
+    if not _merge(ends, order, parent, rows):
         return None
-    state = cast(Indices, allocate(3 * n, ends.dtype)).reshape(-1, 3)
+    return certify_merges(Merges(parent, rows, order, len(order)), allocate)
+
+
+def certify_merges(
+    merges: Merges, allocate: Allocate = np.empty
+) -> tuple[Indices, Indices, Indices]:
+    """Return each line's vertex, parent and edge. This uses up the record."""
+    parent, rows, edges = merges.parent, merges.rows[: merges.count], merges.edges
+    n, kind = len(parent), parent.dtype
+    vertices, parents = (cast(Indices, allocate(n, kind)) for _ in range(2))
+    state = cast(Indices, allocate(3 * n, kind)).reshape(-1, 3)
     _start_trees(parent, state, vertices, parents)
-    _place(merges, state)
-    _walk(merges, state)
-    lines = parent  # Its memory is free now.
-    in_parallel(lambda a, b: _write(merges[a:b], order[a:b], vertices, parents, lines), len(order))
+    _place(rows, state)
+    _walk(rows, state)
+    del state
+    lines = cast(Indices, allocate(n, np.int64))
+    in_parallel(lambda a, b: _write(rows[a:b], edges[a:b], vertices, parents, lines), len(rows))
     return vertices, parents, lines
+
+
+def edge_lines(parents: Indices, lines: Indices, edge_count: int) -> Indices:
+    """Return the edges of the `e` lines alone."""
+    return lines[1:] if edge_count == len(lines) - 1 else lines[parents != ROOT]
 
 
 @kernel
@@ -80,10 +95,7 @@ def _merge(ends: Indices, order: Words, parent: Indices, merges: Indices) -> boo
         a, b = find(parent, u), find(parent, v)
         if a == b:
             return False
-        swap = np.int64(parent[b] < parent[a])  # As `link` chooses.
-        merges[step, _END + swap], merges[step, _END + 1 - swap] = u, v
-        merges[step, _ROOT + swap], merges[step, _ROOT + 1 - swap] = a, b
-        merges[step, _SIZE + swap], merges[step, _SIZE + 1 - swap] = -parent[a], -parent[b]
+        record(merges, step, parent, u, v, a, b)
         link(parent, a, b)
     return True
 
@@ -108,9 +120,9 @@ def _place(merges: Indices, state: Indices) -> None:
     """Lay each component out with its upper part first, so that one comparison finds a side."""
     for step in range(len(merges) - 1, -1, -1):
         for side in range(2):
-            prefetch(state, 3 * merges[max(step - AHEAD, 0), _ROOT + side])
-        upper, lower = merges[step, _ROOT], merges[step, _ROOT + 1]
-        state[lower, _PLACE] = state[upper, _PLACE] + merges[step, _SIZE]
+            prefetch(state, 3 * merges[max(step - AHEAD, 0), ROOTS + side])
+        upper, lower = merges[step, ROOTS], merges[step, ROOTS + 1]
+        state[lower, _PLACE] = state[upper, _PLACE] + merges[step, SIZE]
 
 
 @kernel
@@ -118,16 +130,16 @@ def _walk(merges: Indices, state: Indices) -> None:
     """Undo each merge: find its line, and hand its two parts their offsets and start vertices."""
     for step in range(len(merges) - 1, -1, -1):
         for side in range(2):
-            prefetch(state, 3 * merges[max(step - 2 * AHEAD, 0), _ROOT + side] + _OFFSET)
-        prefetch(state, 3 * state[merges[max(step - AHEAD, 0), _ROOT], _START])
-        upper, lower = merges[step, _ROOT], merges[step, _ROOT + 1]
+            prefetch(state, 3 * merges[max(step - 2 * AHEAD, 0), ROOTS + side] + _OFFSET)
+        prefetch(state, 3 * state[merges[max(step - AHEAD, 0), ROOTS], _START])
+        upper, lower = merges[step, ROOTS], merges[step, ROOTS + 1]
         offset, start = state[upper, _OFFSET], state[upper, _START]
         near = np.int64(state[start, _PLACE] >= state[lower, _PLACE])
         far = 1 - near
-        line = offset + merges[step, _SIZE + near]
-        first, second = merges[step, _ROOT + near], merges[step, _ROOT + far]
+        line = offset + merges[step, SIZE + near]
+        first, second = merges[step, ROOTS + near], merges[step, ROOTS + far]
         state[first, _OFFSET], state[first, _START] = offset, start
-        state[second, _OFFSET], state[second, _START] = line, merges[step, _END + far]
+        state[second, _OFFSET], state[second, _START] = line, merges[step, END + far]
         merges[step, _LINE], merges[step, _FAR] = line, far
 
 
@@ -141,5 +153,5 @@ def _write(
         prefetch(parents, soon)
         prefetch(lines, soon)
         line, far = merges[step, _LINE], merges[step, _FAR]
-        vertices[line], parents[line] = merges[step, _END + far], merges[step, _END + 1 - far]
+        vertices[line], parents[line] = merges[step, END + far], merges[step, END + 1 - far]
         lines[line] = order[step]

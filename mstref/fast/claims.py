@@ -3,7 +3,7 @@
 import numpy as np
 
 from mstref.fast.jit import in_parallel, kernel, prefetch
-from mstref.fast.solver import AHEAD, find, link
+from mstref.fast.merges import AHEAD, find, link
 from mstref.fast.sorting import Sense, Words, bits_and_sense, ordinal
 from mstref.model.vertices import Indices
 from mstref.model.weights.codes import Keys

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstref.fast.jit import in_parallel, kernel, lowest_bit, prefetch
+from mstref.fast.merges import AHEAD, Merges, find, link, record
 from mstref.fast.sorting import Sense, Words, bits_and_sense, is_sorted, ordinal, stable_order
 from mstref.model.vertices import Indices
 from mstref.model.weights.codes import Keys
@@ -23,7 +24,6 @@ Flags: TypeAlias = NDArray[np.uint8]
 
 _SAMPLE = 4096
 _EVERYTHING = (2**63 - 1, 2**63 - 1)
-AHEAD = 12  # How many steps ahead a loop asks for what it will read.
 
 
 def solve_arrays(
@@ -33,23 +33,27 @@ def solve_arrays(
     keys: Keys,
     maximum: bool = False,
     count: Callable[[str, int], None] = lambda name, amount: None,
+    merges: Merges | None = None,
 ) -> Words:
     """Return the positions of the forest's edges, ascending. Ties go to the earlier edge.
 
-    The ends must be in range(n), and the keys free of NaN: nothing here checks them.
+    The ends must be in range(n), and the keys free of NaN: nothing here checks them. `merges`, if
+    given, must be fresh and have room for the forest, and is filled in.
     """
     bits, sense = bits_and_sense(keys, maximum)
     m = len(bits)
-    parent = np.full(n, -1, tails.dtype)  # A root holds its component's size, negated.
+    merges = merges or Merges.start(n, 0, tails.dtype)
+    parent = merges.parent
     if is_sorted(bits, sense):
         count("compiled rounds", 1)
-        taken = np.empty(min(n, m), np.int64)
-        return taken[: _kruskal_in_place(parent, tails, heads, taken)]
+        merges.edges = np.empty(min(n, m), np.int64)
+        merges.count = _kruskal_in_place(parent, tails, heads, merges.edges, merges.rows)
+        return merges.edges[: merges.count]
 
     sample = np.sort(np.random.default_rng(0).integers(m, size=min(m, _SAMPLE)))
     label, outside = parent[:0], np.zeros(0, np.uint8)  # Before the first round, no filter.
     rounds: list[Words] = []
-    components, share = n, max(3 * n // 2, m // 160)
+    share = max(3 * n // 2, m // 160)
     while True:
         count("compiled rounds", 1)
         if rounds:
@@ -66,10 +70,17 @@ def solve_arrays(
         count("edges sorted", len(ids))
         ends, ordinals = gather(ids, tails, heads, bits, sense)
         chosen = np.zeros(len(ids), np.uint8)
-        found = _kruskal(parent, ends, stable_order(ordinals), components - 1, chosen)
+        order, wanted, rows = (
+            stable_order(ordinals),
+            n - 1 - merges.count,
+            merges.rows[merges.count :],
+        )
+        found = _kruskal(parent, ends, order, wanted, chosen, rows)
+        if len(merges.rows):
+            ids.take(order[:found], out=merges.edges[merges.count :][:found], mode="wrap")
         rounds.append(ids[: _keep(ids, chosen)])
-        components -= found
-        if components == 1 or pivot == _EVERYTHING:
+        merges.count += found
+        if merges.count == n - 1 or pivot == _EVERYTHING:
             return rounds[0] if len(rounds) == 1 else np.sort(np.concatenate(rounds), kind="stable")
         share *= 4
 
@@ -185,32 +196,10 @@ def _label(parent: Indices, giant: int, label: Indices, outside: Flags) -> None:
 
 
 @kernel
-def find(parent: Indices, vertex: int) -> int:
-    """Return a vertex's root, halving the path. An unsigned index spares a test for wrapping."""
-    item = np.int64(vertex)
-    while True:
-        above = parent[np.uint64(item)]
-        if above < 0:
-            return int(item)
-        grandparent = parent[np.uint64(above)]
-        if grandparent < 0:
-            return int(np.int64(above))
-        parent[np.uint64(item)] = grandparent
-        item = np.int64(grandparent)
-
-
-@kernel
-def link(parent: Indices, a: int, b: int) -> int:
-    """Hang the smaller of two roots' trees from the other, and return the new root."""
-    if parent[b] < parent[a]:
-        a, b = b, a
-    parent[a] += parent[b]
-    parent[b] = a
-    return a
-
-
-@kernel
-def _kruskal(parent: Indices, ends: Indices, order: Words, wanted: int, chosen: Flags) -> int:
+def _kruskal(
+    parent: Indices, ends: Indices, order: Words, wanted: int, chosen: Flags, rows: Indices
+) -> int:
+    """Return how many edges are taken. They are marked, and moved to the start of `order`."""
     found, last = 0, len(order) - 1
     for step in range(len(order)):
         prefetch(ends, 2 * order[min(step + 3 * AHEAD, last)])
@@ -221,10 +210,13 @@ def _kruskal(parent: Indices, ends: Indices, order: Words, wanted: int, chosen: 
         prefetch(parent, parent[ends[soon]])
         prefetch(parent, parent[ends[soon + 1]])
         edge = order[step]
-        a, b = find(parent, ends[2 * edge]), find(parent, ends[2 * edge + 1])
+        u, v = ends[2 * edge], ends[2 * edge + 1]
+        a, b = find(parent, u), find(parent, v)
         if a != b:
+            if len(rows):
+                record(rows, found, parent, u, v, a, b)
             link(parent, a, b)
-            chosen[edge] = 1
+            chosen[edge], order[found] = 1, edge
             found += 1
             if found == wanted:
                 break
@@ -232,13 +224,17 @@ def _kruskal(parent: Indices, ends: Indices, order: Words, wanted: int, chosen: 
 
 
 @kernel
-def _kruskal_in_place(parent: Indices, tails: Indices, heads: Indices, taken: Words) -> int:
+def _kruskal_in_place(
+    parent: Indices, tails: Indices, heads: Indices, taken: Words, rows: Indices
+) -> int:
     found, last = 0, len(tails) - 1
     for edge in range(len(tails)):
         prefetch(parent, tails[min(edge + AHEAD, last)])
         prefetch(parent, heads[min(edge + AHEAD, last)])
         a, b = find(parent, tails[edge]), find(parent, heads[edge])
         if a != b:
+            if len(rows):
+                record(rows, found, parent, tails[edge], heads[edge], a, b)
             link(parent, a, b)
             taken[found] = edge
             found += 1

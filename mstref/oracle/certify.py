@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from mstref.model.vertices import Indices, Numbers
 from mstref.model.weights.columns import PackedColumn
 from mstref.model.weights.values import comparing
 from mstref.support.progress import stage
+
+if TYPE_CHECKING:
+    from mstref.fast.merges import Merges
 
 
 def certify(graph: Graph, ids: Indices, maximum: bool, compiled: bool = False) -> CutCertificate:
@@ -64,6 +68,16 @@ def certify_on_arrays(
     return CutCertificate(
         n, maximum, Numbers(vertices), Numbers(parents), weights_of(graph).take(edges)
     )
+
+
+def certificate_of_merges(graph: Graph, merges: "Merges", maximum: bool) -> CutCertificate:
+    """Return the same certificate from the compiled solver's own record, which it uses up."""
+    from mstref.fast.certify import certify_merges, edge_lines
+
+    with stage("Certifying"):
+        vertices, parents, lines = certify_merges(merges)
+        weights = weights_of(graph).take(edge_lines(parents, lines, merges.count))
+    return CutCertificate(graph.vertex_count, maximum, Numbers(vertices), Numbers(parents), weights)
 
 
 def certificate_of_steps(graph: Graph, steps: Iterable[int], maximum: bool) -> CutCertificate:

@@ -15,11 +15,12 @@ from mstref.forest import Forest
 from mstref.model.claim import Claim
 from mstref.model.edge_set import ids_of
 from mstref.model.edges import Edges
+from mstref.model.finding import given
 from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import comparing
 from mstref.oracle import confirm
-from mstref.oracle.certify import certificate_of_steps, certify
+from mstref.oracle.certify import certificate_of_merges, certificate_of_steps, certify
 from mstref.oracle.problem import Problem, Proposal
 from mstref.oracle.solve import solve
 from mstref.support.errors import InternalError
@@ -40,7 +41,7 @@ class GraphProblem(Problem[Forest]):
         return self.whole
 
     def proposals(self) -> Iterator[Proposal[Forest]]:
-        forest = find_forest(self.whole, self.algorithm, self.maximum, self.seed)
+        forest = find_forest(self.whole, self.algorithm, self.maximum, self.seed, certified=True)
         yield Proposal(forest, forest.certificate, Claim.of_own(self.whole, ids_of(forest)))
 
     def around(self, claim: Claim) -> Graph:
@@ -68,18 +69,26 @@ def confirmed_forest(
     return forest
 
 
-def find_forest(graph: Graph, name: str = "auto", maximum: bool = False, seed: int = 0) -> Forest:
-    """Return what the named algorithm finds, unchecked."""
+def find_forest(
+    graph: Graph, name: str = "auto", maximum: bool = False, seed: int = 0, certified: bool = False
+) -> Forest:
+    """Return what the named algorithm finds, unchecked. Say so if it will be `certified`."""
     if name == "fast" and not policy.available():
         note('kruskal stands in for fast, which needs Numba: pip install ".[fast]"')
         name = "kruskal"
     compiled = name == "fast" or (name == "auto" and policy.compiled(graph.edge_count))
     if compiled and (own := weights_of(graph).packed) is not None:
+        from mstref.fast.merges import Merges
         from mstref.fast.solver import solve_arrays
 
+        n, (tails, heads) = graph.vertex_count, ends_of(graph)
+        merges = Merges.start(n, certified * min(n, len(tails)), tails.dtype)
         with stage("Solving"):
-            ids = solve_arrays(graph.vertex_count, *ends_of(graph), own.keys, maximum)
-        return _forest_of(graph, ids, maximum, "fast", partial(certify, graph, ids, maximum, True))
+            ids = solve_arrays(n, tails, heads, own.keys, maximum, merges=merges)
+        build = partial(certify, graph, ids, maximum, True)
+        if certified:
+            build = partial(given, certificate_of_merges(graph, merges, maximum))
+        return _forest_of(graph, ids, maximum, "fast", build)
     algorithm = find_algorithm("kruskal" if name == "auto" else name)
     with stage("Solving"), comparing():
         steps = algorithm(OrderedGraph.of(graph, maximum), coins=Coins.seeded(seed))

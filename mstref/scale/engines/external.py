@@ -17,7 +17,7 @@ from mstcheck.array_range_max import slices
 from mstcheck.model import ROOT, CutCertificate
 from mstref.fast.certify import certify_ordered
 from mstref.fast.jit import kernel
-from mstref.fast.solver import find, link
+from mstref.fast.merges import find, link
 from mstref.fast.sorting import Words
 from mstref.model.vertices import Indices, Numbers, index_type
 from mstref.scale.engines.runs import sorted_edges
