@@ -18,7 +18,7 @@ _PANELS = {
     "Test a program": ("stress", "generate"),
     "Other forests": ("replay", "count", "enumerate", "sample", "search", "bottleneck", "tutte"),
     "Applications": ("cluster", "steiner", "tour", "arborescence"),
-    "Algorithms and files": ("algorithms", "compare", "trace", "convert"),
+    "Algorithms and files": ("algorithms", "compare", "trace", "convert", "warm"),
 }
 
 

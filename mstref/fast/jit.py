@@ -9,15 +9,39 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstref.support.errors import MissingExtraError, require
+from mstref.support.progress import announce
 
 numba = require("numba", "fast", "The compiled path")
 if numba.config.DISABLE_JIT:  # Projects set this to measure their coverage.
     raise MissingExtraError("the compiled path cannot run while NUMBA_DISABLE_JIT is set.")
 
+from numba.core.event import Event, Listener, register  # noqa: E402
+
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
 
 _MOST_THREADS = 8  # The kernels wait on memory, so more threads gain nothing.
+_COMPILING = "compiling code that later runs will reuse. `mstref warm` does this ahead of time."
+
+
+class _Compilations(Listener):
+    """Counts our own kernels that were not in the cache, and says so at the first."""
+
+    count = 0
+
+    def on_start(self, event: Event) -> None:
+        function = event.data["dispatcher"].py_func
+        if function.__module__.startswith(("mstref.", "mstcheck.")):
+            self.count += 1
+            if self.count == 1:
+                announce(_COMPILING)
+
+    def on_end(self, event: Event) -> None:
+        """There is nothing more to say."""
+
+
+compilations = _Compilations()
+register("numba:compile", compilations)  # type: ignore[no-untyped-call]  # It has no types.
 
 
 def kernel(function: Callable[_P, _T]) -> Callable[_P, _T]:

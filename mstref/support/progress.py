@@ -14,7 +14,7 @@ class Stage:
     fraction: Callable[[], float] | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Listener:
     """Receives notes as they are made, and may look at the stages under way, innermost last."""
 
@@ -23,15 +23,18 @@ class Listener:
 
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+_outermost: list[Listener] = []  # A worker thread has no context of its own to find one in.
 
 
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
     """Send notes and stages to `listener` within the block."""
     token = _listener.set(listener)
+    _outermost.append(listener)
     try:
         yield
     finally:
+        _outermost.remove(listener)
         _listener.reset(token)
 
 
@@ -50,4 +53,10 @@ def stage(description: str, fraction: Callable[[], float] | None = None) -> Iter
 def note(text: str) -> None:
     """Tell the user, in one line, of a choice made for them."""
     if listener := _listener.get():
+        listener.on_note(text)
+
+
+def announce(text: str) -> None:
+    """Give a note about the whole process, from any of its threads."""
+    for listener in _outermost[:1]:
         listener.on_note(text)

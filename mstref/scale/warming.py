@@ -1,0 +1,57 @@
+"""Fill Numba's cache, by doing each usual job once on small graphs, on the compiled route."""
+
+import random
+
+from mstref import api, scale
+from mstref.fast import policy
+from mstref.forest import Forest
+from mstref.formats import read
+from mstref.model.graph import Graph
+from mstref.scale.resources.scratch import scratch_folder
+from mstref.support.errors import require
+
+_VERTICES, _EDGES = 300, 6_000
+# Kernels are compiled anew for each type of weight and of file.
+_FILES = {
+    "whole.gr": (f"p sp {_VERTICES} {_EDGES}\n", "a {0} {1} {2:.0f}\n"),
+    "sorted.gr": (f"p sp {_VERTICES} {_EDGES}\n", "a {0} {1} 1\n"),
+    "fixed.txt": ("", "{0} {1} {2:.2f}\n"),
+    "named.txt": ("", "v{0} v{1} {2:.0f}\n"),
+    "floating.csv": ("source,target,weight\n", "{0},{1},{3!r}\n"),
+    "long.txt": ("", "{0} {1} {3:.18e}\n"),
+}
+
+
+def warm() -> int:
+    """Return how many kernels had to be compiled."""
+    require("numba", "fast", "The compiled path")
+    from mstref.fast.jit import compilations
+
+    before, rng = compilations.count, random.Random(0)
+    rows = [
+        (
+            rng.randint(1, _VERTICES),
+            rng.randint(1, _VERTICES),
+            1e4 * rng.random(),
+            rng.random() ** 9,
+        )
+        for _ in range(_EDGES)
+    ]
+    with policy.forced(compiled=True), scratch_folder() as scratch:
+        _in_memory(Graph.from_edges((u, v, weight) for u, v, _, weight in rows))
+        for name, (heading, line) in _FILES.items():
+            path = scratch.folder / name
+            path.write_text(heading + "".join(line.format(*row) for row in rows))
+            worst = _in_memory(read(path))
+            for engine in ("stream", "external"):
+                scale.verify(path, worst.edges, engine)
+    return compilations.count - before
+
+
+def _in_memory(graph: Graph) -> Forest:
+    """Solve, and judge right and wrong claims. Return the maximum forest."""
+    best, worst = (api.minimum_spanning_forest(graph, maximum=maximum) for maximum in (False, True))
+    api.check(graph, api.minimum_spanning_forest(graph, check=False).certificate)
+    for claim in (best, best.edges, [edge[:2] for edge in best.edges], best.edges[1:], worst.edges):
+        api.verify(graph, claim)
+    return worst
