@@ -57,7 +57,7 @@ def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "page",
-    [*PAGES, ROOT / "certificates/FORMAT.md", ROOT / "proofs/README.md"],
+    [*PAGES, ROOT / "certificates/FORMAT.md", ROOT / "proofs/README.md", ROOT / "CONTRIBUTING.md"],
     ids=lambda page: str(page.relative_to(ROOT)),
 )
 def test_every_link_leads_to_a_file(page):
