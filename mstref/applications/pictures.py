@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import replace
-from fractions import Fraction
 from typing import TypeAlias
 
 import numpy as np
@@ -12,7 +11,7 @@ from mstref.applications.clustering.clusters import Clusters, merges_of
 from mstref.applications.steiner import SteinerTree
 from mstref.applications.tour.doubled_tree import Tour, legs_of
 from mstref.model.graph import Graph, GraphInfo, edges_of, graph_on, info_of, subgraph, weights_of
-from mstref.model.weights.values import is_finite, short_text
+from mstref.model.weights.values import label_text
 from mstref.points.point_set import PointSet, space_of
 from mstref.points.space import Reals
 from mstref.points.tree import PointTree, in_floats
@@ -20,7 +19,7 @@ from mstref.render.paint.compose import FEW_EDGES, FEW_VERTICES
 from mstref.render.paint.files import save
 from mstref.render.scenes.pictures import edge_layer, graph_size, verdict_scene
 from mstref.render.scenes.scene import Layer, Role, Scene
-from mstref.render.scenes.view import over
+from mstref.render.scenes.view import LAID_OUT, over
 from mstref.support.errors import InputError
 from mstref.support.output import FilePath
 from mstref.support.wording import counted, name_text
@@ -28,6 +27,7 @@ from mstref.verdict import Verdict
 
 Result: TypeAlias = PointTree | Clusters | SteinerTree | Tour | Arborescence
 
+_NOT_TO_SCALE = "A line's length says nothing about its weight."
 _LEGENDS = 7
 _TANGLE = 1_000  # With more edges and no coordinates, the graph would hide a Steiner tree.
 
@@ -63,21 +63,20 @@ def draw_point_verdict(points: PointSet, verdict: Verdict, path: FilePath) -> No
     ]
     weight = space_of(points).metric.weight_name
     remark = f"Weights are {weight}s." * (weight != "distance")
-    footnote = " ".join(filter(None, [scene.footnote, remark, _projection(points)]))
+    footnote = " ".join(filter(None, [scene.footnote, remark]))
     save(replace(scene, layers=layers, footnote=footnote), path)
 
 
 def brief(weight: object) -> str:
     """Return a weight for a picture: a long one to six digits, marked as rounded."""
-    text = short_text(weight).removesuffix(".0")
-    if len(text) > 10 and is_finite(weight) and 1e-300 < abs(Fraction(weight)) < 1e300:
-        return f"≈{float(weight):.6g}"
-    return text
+    return label_text(weight, 6).removesuffix(".0")
 
 
 def _layer(graph: Graph, ids: range, role: Role, legend: str, tag: str = "") -> Layer:
     layer = edge_layer(graph, ids, role, legend, tag)
-    return replace(layer, label=lambda row: brief(weights_of(graph)[ids[row]]))
+    return replace(
+        layer, label=lambda row: label_text(weights_of(graph)[ids[row]]).removesuffix(".0")
+    )
 
 
 def _placed(graph: Graph, coordinates: Reals | None) -> Graph:
@@ -92,10 +91,15 @@ def _projection(points: PointSet) -> str:
 
 def _tree_scene(tree: PointTree) -> Scene:
     points = tree.points
-    graph = _placed(in_floats(tree), space_of(points).plane)
+    # Two of many coordinates make a tangle of the tree, so it is laid out while that is quick.
+    laid_out = points.dimension > 2 and len(points) <= LAID_OUT
+    graph = _placed(in_floats(tree), None if laid_out else space_of(points).plane)
     layer = _layer(graph, range(graph.edge_count), Role.FOREST, "the tree")
     subtitle = f"{counted(len(points), 'point')}, {points.metric}. Length {brief(tree.weight)}."
-    scene = Scene("Minimum spanning tree", [layer], subtitle=subtitle, footnote=_projection(points))
+    footnote = _NOT_TO_SCALE if laid_out else _projection(points)
+    scene = Scene(
+        "Minimum spanning tree", [layer], subtitle=subtitle, footnote=footnote, weighed=laid_out
+    )
     return over(graph, replace(scene, terse=len(points) > FEW_VERTICES))
 
 

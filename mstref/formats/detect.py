@@ -83,8 +83,11 @@ def _marked_format(source: Source) -> str | None:
 def _plain_format(source: Source) -> str:
     from mstref.formats.tables.matrix import is_matrix
     from mstref.formats.text.metis import is_metis
+    from mstref.formats.text.newick import is_newick
     from mstref.formats.text.printed import is_printed
 
+    if is_newick(source):
+        return "newick"
     if is_printed(source):
         return "printed"
     if is_metis(source):

@@ -30,6 +30,8 @@ FORMATS = {
     "tsv": Format("tables.separated", (".tsv", ".tab"), "write_tsv", True),
     "printed": Format("text.printed", ()),
     "matrix": Format("tables.matrix", ()),
+    "condensed": Format("tables.condensed", ()),
+    "newick": Format("text.newick", (".nwk", ".newick", ".tre", ".nw"), "write"),
     "mtx": Format("text.matrix_market", (".mtx", ".mm"), "write"),
     "tsplib": Format("text.tsplib", (".tsp",)),
     "stp": Format("text.steinlib", (".stp",)),
@@ -43,6 +45,13 @@ FORMATS = {
     "npy": Format("files.numpy_files", (".npy",), None, True),
     "npz": Format("files.numpy_files", (".npz",), None, True),
 }
+# These are written by a module of their own, whether or not another reads them.
+_EXPORTS = {
+    "dot": Format("export.dot", (".dot", ".gv"), "write"),
+    "geojson": Format("export.geojson", (".geojson",), "write"),
+    "xlsx": Format("export.workbook", (".xlsx",), "write"),
+}
+OUTPUTS = FORMATS | _EXPORTS
 _OTHER_NAMES = {
     "gr": "dimacs",
     "txt": "edges",
@@ -63,28 +72,28 @@ def canonical(name: str, flag: str, also: tuple[str, ...] = ()) -> str:
     """Return a format's own name, or raise InputError with those that there are."""
     known = _OTHER_NAMES.get(lower := str(name).lower(), lower)
     if known not in FORMATS and known not in also:
-        choices = ", ".join([*FORMATS, *also])
+        choices = ", ".join(dict.fromkeys([*FORMATS, *also]))
         raise InputError(f"{flag}: there is no format {quote(lower)}. Choose from {choices}.")
     return known
 
 
 def format_of_ending(path: FilePath) -> str | None:
-    return next((name for name, it in FORMATS.items() if ending(path) in it.endings), None)
+    return next((name for name, it in OUTPUTS.items() if ending(path) in it.endings), None)
 
 
 def reader(name: str) -> Callable[[Source], Parsed]:
-    return cast(Callable[[Source], Parsed], _function(name, "read"))
+    return cast(Callable[[Source], Parsed], _function(FORMATS[name], "read"))
 
 
 def writer(name: str, path: FilePath) -> Callable[[Written, FilePath], None]:
-    if (function := FORMATS[name].writer) is None:
-        choices = ", ".join(name for name, it in FORMATS.items() if it.writer)
+    if (function := OUTPUTS[name].writer) is None:
+        choices = ", ".join(name for name, it in OUTPUTS.items() if it.writer)
         raise InputError(
             f"cannot write {path}: mstref only reads {name}. "
             f"Choose another ending, or --output-format with one of {choices}."
         )
-    return cast(Callable[[Written, FilePath], None], _function(name, function))
+    return cast(Callable[[Written, FilePath], None], _function(OUTPUTS[name], function))
 
 
-def _function(name: str, function: str) -> object:
-    return getattr(importlib.import_module(f"mstref.formats.{FORMATS[name].module}"), function)
+def _function(format: Format, function: str) -> object:
+    return getattr(importlib.import_module(f"mstref.formats.{format.module}"), function)

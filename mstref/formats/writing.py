@@ -4,10 +4,10 @@ import os
 from collections.abc import Hashable, Sequence
 
 from mstref.formats.parsed import Aliases
-from mstref.formats.registry import canonical, format_of_ending, writer
+from mstref.formats.registry import OUTPUTS, canonical, format_of_ending, writer
 from mstref.formats.written import Written
 from mstref.model.edge_set import EdgeSet, part_of
-from mstref.model.graph import Graph, info_of
+from mstref.model.graph import Graph, GraphInfo, edges_of, graph_on, info_of
 from mstref.support.output import FilePath
 from mstref.support.progress import stage
 
@@ -26,7 +26,15 @@ def write_forest(forest: EdgeSet, path: FilePath, format: str | None = None) -> 
     names, aliases = forest.graph.vertices, info_of(forest.graph).origin
     if format == "edges" and isinstance(aliases, Aliases) and aliases.dimacs:
         names = range(1, len(names) + 1)  # As `mstcheck --forest` reads them beside that file.
-    _write(part_of(forest), names, path, format, is_forest=True)
+    info = info_of(forest.graph)
+    places = GraphInfo(coordinates=info.coordinates, geographic=info.geographic)
+    _write(
+        graph_on(forest.graph.vertices, edges_of(part_of(forest)), places),
+        names,
+        path,
+        format,
+        is_forest=True,
+    )
 
 
 def write_edges(edges: Graph, path: FilePath, format: str | None = None) -> None:
@@ -36,7 +44,9 @@ def write_edges(edges: Graph, path: FilePath, format: str | None = None) -> None
 
 def output_format(path: FilePath, format: str | None) -> str | None:
     """Return the format that is asked for, if any. Raise InputError if we cannot write it."""
-    name = format_of_ending(path) if format is None else canonical(format, "--output-format")
+    name = format_of_ending(path)
+    if format is not None:
+        name = canonical(format, "--output-format", also=tuple(OUTPUTS))
     if name is not None:
         writer(name, path)
     return name

@@ -1,6 +1,6 @@
 """Edges between numbered vertices, held as arrays."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -43,7 +43,9 @@ class Edges:
         return Edges(self.tails.take(at), self.heads.take(at), self.weights.take(at))
 
 
-def edge_text(edge: tuple[Hashable, Hashable, Weight | None]) -> str:
+def edge_text(
+    edge: tuple[Hashable, Hashable, Weight | None], spell: Callable[[object], str] = short_text
+) -> str:
     """Return an edge for a message.
 
     >>> edge_text(("a", 2, 0.1))
@@ -51,7 +53,7 @@ def edge_text(edge: tuple[Hashable, Hashable, Weight | None]) -> str:
     """
     u, v, weight = edge
     ends = f"{name_text(u)} - {name_text(v)}"
-    return ends if weight is None else f"{ends} (weight {short_text(weight)})"
+    return ends if weight is None else f"{ends} (weight {spell(weight)})"
 
 
 def pairs_of(edges: Sequence[Claimed]) -> Indices:

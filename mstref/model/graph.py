@@ -26,9 +26,10 @@ class GraphInfo:
 
     notes: tuple[str, ...] = ()  # The choices that the reader made, a line each.
     mirrored: bool = False  # The format lists each edge from both of its ends.
-    coordinates: NDArray[np.float64] | None = None  # n × 2, for pictures only.
+    coordinates: NDArray[np.float64] | None = None  # n × 2, for pictures and maps only.
     terminals: tuple[int, ...] = ()  # Steiner terminals, as vertex numbers.
     origin: object = None  # What an adapter needs to convert a forest back.
+    geographic: bool = False  # The coordinates are longitudes and latitudes, in degrees.
 
 
 @dataclass(frozen=True)

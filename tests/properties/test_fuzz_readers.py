@@ -36,6 +36,8 @@ SAMPLES = {
     "tsv.tsv": b"from\tto\tcost\na\tb\t7\na\tc\t6\nb\tc\t3\n",
     "printed.txt": b"0 - 1  7\n0 - 2  6\n1 - 2  3\n",
     "matrix.txt": b"0 7 6\n7 0 3\n6 3 0\n",
+    "newick.nwk": b"('a b':6,c:3.0[a remark])d;\n",
+    "condensed.txt": b"# pdist\n7.0\n6.0\n3.0\n",
     "mtx.mtx": b"%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 7\n3 1 6\n3 2 3\n",
     "mtx.mm": b"%%MatrixMarket matrix array integer symmetric\n3 3\n0\n7\n6\n0\n3\n0\n",
     "tsplib.tsp": b"NAME: t\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n"

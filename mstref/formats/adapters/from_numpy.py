@@ -1,4 +1,7 @@
-"""NumPy arrays: a square one is a matrix, and one of 2 or 3 columns is a list of edges."""
+"""NumPy arrays: a square one is a matrix, and one of 2 or 3 columns is a list of edges.
+
+A graph of one dimension is SciPy's condensed distances.
+"""
 
 from collections.abc import Hashable, Sequence
 
@@ -9,6 +12,7 @@ from mstref.formats.adapters.matrices import from_entries
 from mstref.formats.adapters.request import Request, weight_column, whole_numbers
 from mstref.formats.adapters.tables import number_ends
 from mstref.formats.parsed import Parsed
+from mstref.formats.tables.condensed import from_condensed
 from mstref.model.graph import Graph, edges_of
 from mstref.support.errors import InputError
 from mstref.support.wording import name_text
@@ -18,6 +22,8 @@ def adapt(array: NDArray[np.generic], request: Request) -> object:
     if array.ndim == 1:
         if np.ma.is_masked(array):
             raise InputError("some entries of the array are masked.")
+        if array.dtype.kind in "iuf" and len(array) and request.claim_of is None:
+            return from_condensed(request, weight_column(array, "entry {}".format))
         positions = array.dtype.kind in "iu" and request.claim_of is not None
         return array if positions else array.tolist()
     if array.ndim == 2 and is_matrix(array, request):

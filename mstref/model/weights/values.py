@@ -197,3 +197,28 @@ def exact_text(weight: object) -> str:
 def short_text(weight: object) -> str:
     """Return a weight as a person would write it: a float in its shortest form."""
     return repr(weight) if isinstance(weight, float) else exact_text(weight)
+
+
+def rounded_text(weight: object, longest: int, digits: int, mark: str) -> str:
+    """Return `short_text`, or if that is too long, so many digits of it after a mark.
+
+    >>> rounded_text(Fraction(10**30, 3), 10, 4, "≈"), rounded_text(Fraction(1, 3), 10, 4, "≈")
+    ('≈3.333e+29', '1/3')
+    """
+    text = short_text(weight)
+    if len(text) <= longest or not is_finite(weight):
+        return text
+    context = decimal.Context(prec=digits, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
+    near = context.divide(*weight.as_integer_ratio()).normalize(EXACT)
+    spelt = f"{near:f}" if -5 < near.adjusted() < longest - 1 else f"{near:e}"
+    return spelt if Fraction(near) == Fraction(weight) else mark + spelt
+
+
+def label_text(weight: object, digits: int = 3) -> str:
+    """Return a weight for a picture."""
+    return rounded_text(weight, digits + 6, digits, "≈")
+
+
+def message_text(weight: object) -> str:
+    """Return a weight for a message. Any float is short enough to be shown whole."""
+    return rounded_text(weight, 24, 15, "about ")

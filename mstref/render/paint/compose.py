@@ -18,6 +18,7 @@ from mstref.render.paint.shapes import (
 )
 from mstref.render.paint.style import (
     BAND_WIDTH,
+    BLUE,
     INK,
     MUTED,
     PAPER,
@@ -31,6 +32,8 @@ from mstref.render.scenes.scene import Layer, Points, Role, Scene, pair_keys
 
 FEW_VERTICES = 60  # Up to here every vertex is named,
 FEW_EDGES = 70  # and every edge is labelled.
+
+_MOST_WEIGHED = 500
 
 _WIDTH, _MARGIN, _PADDING, _TALLEST = 880, 24, 48, 520
 _Drawn = Sequence[tuple[Layer, list[Points]]]
@@ -160,8 +163,9 @@ def _labels(scene: Scene, drawn: _Drawn, points: Points, radius: float, room: Ro
     everything = not scene.terse and sum(len(paths) for _, paths in drawn) <= FEW_EDGES
     for layer, paths in reversed(drawn):
         argued = layer.role in (Role.CYCLE, Role.GAP) and len(paths) <= FEW_EDGES / 2
-        if layer.label and not layer.tag and (everything or argued):
-            shapes += _weights(layer, paths, room)
+        weighed = scene.weighed and len(paths) <= _MOST_WEIGHED
+        if layer.label and not layer.tag and (everything or argued or weighed):
+            shapes += _weights(layer, paths, room, weighed)
     return shapes + tags
 
 
@@ -208,16 +212,19 @@ def _tags(layer: Layer, paths: Sequence[Points], room: Room) -> Iterator[Shape]:
         yield Text(at[0], at[1] + 5.2, text, 15, PAPER, bold=True, centred=True)
 
 
-def _weights(layer: Layer, paths: Sequence[Points], room: Room) -> Iterator[Shape]:
+def _weights(layer: Layer, paths: Sequence[Points], room: Room, weighed: bool) -> Iterator[Shape]:
+    """Yield the weights on their edges. If `weighed`, one that is too long for that goes beside."""
     style, gap = STYLES[layer.role], layer.role is Role.GAP
     for row, path in enumerate(paths):
         text = shortened(layer.label(row), 25 if gap else 11) if layer.label else ""
         box = np.array([text_width(text, 12), 12])
-        if not gap and np.hypot(*(middle(path) - path[0])) < box[0] / 2 + 4:
-            continue
         spots = along(path, np.array([0.5, 0.42, 0.58, 0.34, 0.66]))
+        if not gap and np.hypot(*(middle(path) - path[0])) < box[0] / 2 + 4:
+            if not weighed or len(paths) > FEW_EDGES:
+                continue
+            spots = np.concatenate([spots[:1], around(middle(path), box, (3,))])
         if (at := room.place(spots, box, needed=gap)) is not None:
-            colour = MUTED if layer.role is Role.BACKGROUND else INK
+            colour = MUTED if layer.role is Role.BACKGROUND else BLUE if weighed else INK
             yield from _caption(at, text, 12, colour, style.band or PAPER)
 
 

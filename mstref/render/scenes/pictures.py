@@ -1,7 +1,8 @@
 """The scenes of a forest, a verdict and an explanation."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from mstref.model.edges import edge_text, pairs_of
 from mstref.model.finding import Finding, Witness, judged_in
 from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.vertices import Indices
-from mstref.model.weights.values import Weight, short_text
+from mstref.model.weights.values import Weight, label_text, short_text
 from mstref.render.scenes.explanation import Explanation, best_edge, edges_between, two_trees
 from mstref.render.scenes.scene import Layer, Role, Scene, pair_keys
 from mstref.render.scenes.view import over
@@ -25,7 +26,7 @@ def edge_layer(
     """Return some of a graph's edges as a layer, labelled with their weights."""
     rows = np.asarray(ids, dtype=np.int64)
     ends = np.column_stack([column[rows] for column in ends_of(graph)])
-    return Layer(role, ends, legend, lambda row: short_text(weights_of(graph)[int(rows[row])]), tag)
+    return Layer(role, ends, legend, lambda row: label_text(weights_of(graph)[int(rows[row])]), tag)
 
 
 def forest_scene(forest: OptimalForest) -> Scene:
@@ -121,17 +122,20 @@ def _refutation_scene(
         claimed = claimed.take(np.delete(np.arange(len(claimed.ends)), same[:1]))
     layers = _split(claimed, cycle)
     if fault and witness.add and witness.drop:
-        text = f"Add {edge_text(witness.add)} and drop {edge_text(witness.drop)}."
+        spell = _telling_apart(witness.add[2], witness.drop[2])
+        text = f"Add {edge_text(witness.add, spell)} and drop {edge_text(witness.drop, spell)}."
         layers += [
-            _called_out(there, Role.ADD, "add", "+ add"),
-            _called_out([fault], Role.DROP, "drop", "− drop"),
+            _called_out(there, Role.ADD, "add", "+ add", spell),
+            _called_out([fault], Role.DROP, "drop", "− drop", spell),
         ]
     elif witness.edge is None:
         text = f"A forest has no cycle, and this claim has one of {counted(len(cycle), 'edge')}."
         layers[1] = replace(layers[1], legend="the cycle")
     elif fault is None:
-        text = f"{edge_text(witness.edge)} joins two of the forest's trees."
-        layers += [_called_out(there, Role.ADD, "left out of the forest", "joins them:")]
+        text = f"{edge_text(witness.edge, label_text)} joins two of the forest's trees."
+        layers += [
+            _called_out(there, Role.ADD, "left out of the forest", "joins them:", label_text)
+        ]
         scene = replace(
             scene,
             groups=two_trees(graph, claimed.ends.tolist(), *there[0][:2]),
@@ -156,9 +160,9 @@ def _claimed(graph: Graph, entries: Sequence[Claimed], maximum: bool) -> Layer:
         u, v, weight = entries[row]
         ids, weights = edges_between(graph, u, v), weights_of(graph)
         if weight is None:
-            return short_text(weights[best_edge(graph, ids, order(maximum))]) if ids else "?"
+            return label_text(weights[best_edge(graph, ids, order(maximum))]) if ids else "?"
         own = (weights[edge] for edge in ids)
-        return short_text(next((w for w in own if equal(w, weight)), weight))
+        return label_text(next((w for w in own if equal(w, weight)), weight))
 
     return Layer(Role.FOREST, pairs_of(entries), "claimed forest", label)
 
@@ -176,7 +180,19 @@ def _split(layer: Layer, cycle: Sequence[int]) -> list[Layer]:
     return [layer.take(np.flatnonzero(~on)), ring.take(np.flatnonzero(on))]
 
 
-def _called_out(edges: Sequence[Claimed], role: Role, legend: str, tag: str) -> Layer:
+def _telling_apart(one: Weight, other: Weight) -> Callable[[object], str]:
+    """Return a spelling of weights with enough digits to show these two differ, if a few do."""
+    enough = (k for k in range(4, 18) if label_text(one, k) != label_text(other, k))
+    return partial(label_text, digits=next(enough, 4))
+
+
+def _called_out(
+    edges: Sequence[Claimed],
+    role: Role,
+    legend: str,
+    tag: str,
+    spell: Callable[[object], str] = short_text,
+) -> Layer:
     weights: list[Weight | None] = [weight for _, _, weight in edges]
-    label = None if weights[0] is None else lambda row: short_text(weights[row])
+    label = None if weights[0] is None else lambda row: spell(weights[row])
     return Layer(role, pairs_of(edges), legend, label, tag)

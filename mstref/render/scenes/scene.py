@@ -63,6 +63,7 @@ class Scene:
     group_legends: Mapping[int, str] = field(default_factory=dict)
     marked: Sequence[int] = ()  # Vertices that stand out, such as terminals or a root.
     marked_legend: str = ""
+    weighed: bool = False  # Give the answer's weights wherever there is room, even if many.
     terse: bool = False  # Label only what is tagged, marked or on the cycle, even with room.
 
 

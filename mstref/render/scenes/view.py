@@ -10,7 +10,7 @@ import numpy as np
 from mstref.model.edges import pairs_of
 from mstref.model.graph import Graph, ends_of, info_of, weights_of
 from mstref.model.vertices import Indices
-from mstref.model.weights.values import short_text
+from mstref.model.weights.values import label_text
 from mstref.render.paint.compose import FEW_EDGES, FEW_VERTICES
 from mstref.render.scenes import layout
 from mstref.render.scenes.explanation import without_mirrors
@@ -19,7 +19,8 @@ from mstref.support.wording import name_text
 
 # The most vertices in a picture: of a whole graph, and round a witness.
 _MAPPED, _MAPPED_NEAR = 20_000, 4_000  # With coordinates.
-_LAID_OUT, _LAID_OUT_NEAR = 500, 110  # Without.
+LAID_OUT, _LAID_OUT_NEAR = 500, 110  # Without.
+_DENSE, _FEWEST_DENSE = 6, 5  # Edges per vertex, and vertices.
 _WHOLE_RING, _RING_REACH = 20, 3  # A longer cycle shows only this far from each tagged edge.
 
 
@@ -33,7 +34,8 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
     edges = np.column_stack(ends_of(graph))
     tagged = np.concatenate([pairs_of([]), *(layer.ends for layer in scene.layers if layer.tag)])
     focus = list(dict.fromkeys([*tagged.ravel().tolist(), *cycle]))
-    links = [*(layer.ends for layer in scene.layers), edges]
+    answer, alone = [layer.ends for layer in scene.layers], _is_dense(graph)
+    links = answer if alone else [*answer, edges]
     coordinates, pinned = info_of(graph).coordinates, None
     gaps: list[tuple[int, int, int]] = []
     if extra or (coordinates is not None and not np.isfinite(coordinates).all()):
@@ -41,21 +43,25 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
 
     if coordinates is not None:
         shown = _window(coordinates, focus, links)
-    elif count <= (FEW_VERTICES if focus else _LAID_OUT):
+    elif count <= (FEW_VERTICES if focus else LAID_OUT):
         shown = np.arange(count)
     elif len(cycle) > 2:
         kept, pinned, gaps = _ring(cycle, tagged)
-        shown = _near(count, kept, links, min(_LAID_OUT_NEAR, 4 * len(kept) + 20), cycle, 3)
+        # What hangs on the ring by other edges is far from it in the answer, and would crush it.
+        hops = min(3, max(1, len(kept) // 4))
+        shown = _near(count, kept, answer, min(_LAID_OUT_NEAR, 4 * len(kept) + 20), cycle, hops)
     elif focus:
         shown = _near(count, focus, links, FEW_VERTICES * 2 // 3)
     else:
         busiest = int(np.bincount(links[0].ravel(), minlength=1).argmax())
-        shown = _near(count, [busiest], links, _LAID_OUT)
+        shown = _near(count, [busiest], links, LAID_OUT)
 
     number = np.full(count, -1)
     number[shown] = np.arange(len(shown))
     layers = [_within(layer, number) for layer in scene.layers]
-    background, thinned = _background(graph, edges, number, layers, coordinates)
+    background, thinned = Layer(Role.BACKGROUND, edges[:0]), False
+    if not alone:
+        background, thinned = _background(graph, edges, number, layers, coordinates)
     if gaps:
         ends, texts = pairs_of(gaps), [f"{gap[2]:,} edges" for gap in gaps]
         layers.append(Layer(Role.GAP, number[ends], "a long path", texts.__getitem__))
@@ -64,6 +70,8 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
     if len(shown) < count:
         where = "round the marked edges" if focus else "in one part of the graph"
         notes.append(f"Showing {len(shown):,} of {graph.vertex_count:,} vertices, {where}.")
+    if alone:
+        notes.append("The graph is dense, so its other edges are not drawn.")
     if thinned:
         notes.append(f"Of the other edges here, only {len(background.ends):,} are drawn.")
     name = scene.name or (lambda vertex: name_text(graph.vertices[vertex]))
@@ -75,10 +83,21 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
         else coordinates[shown],
         footnote=" ".join(notes),
         terse=scene.terse or (len(shown) < count and len(shown) > FEW_VERTICES // 3),
+        weighed=scene.weighed or (alone and not focus),
         name=lambda vertex: name(int(shown[vertex])),
         groups=None if scene.groups is None else scene.groups[shown],
         marked=[int(number[vertex]) for vertex in scene.marked if number[vertex] >= 0],
     )
+
+
+def _is_dense(graph: Graph) -> bool:
+    """Say whether the graph's edges would hide an answer: it is a matrix, or nearly so."""
+    n = graph.vertex_count
+    enough = min(_DENSE * n, 0.4 * n * (n - 1))
+    if n < _FEWEST_DENSE or graph.edge_count < enough:
+        return False
+    tails, heads = (ends[: 50 * n] for ends in ends_of(graph))
+    return len(np.unique(pair_keys(np.column_stack([tails, heads])[tails != heads]))) >= enough
 
 
 def _window(coordinates: Points, focus: Sequence[int], links: Sequence[Indices]) -> Indices:
@@ -157,7 +176,7 @@ def _background(
     graph: Graph, edges: Indices, number: Indices, layers: Sequence[Layer], places: Points | None
 ) -> tuple[Layer, bool]:
     """Return the graph's edges that no layer draws, and whether some had to be left out."""
-    whole = Layer(Role.BACKGROUND, edges, "other edges", lambda e: short_text(weights_of(graph)[e]))
+    whole = Layer(Role.BACKGROUND, edges, "other edges", lambda e: label_text(weights_of(graph)[e]))
     ids = np.flatnonzero((number[edges] >= 0).all(axis=1))
     if len(ids) <= 2 * FEW_EDGES:
         ids = np.array(without_mirrors(graph, ids), dtype=np.int64)

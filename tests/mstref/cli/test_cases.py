@@ -23,13 +23,17 @@ def exact(value):
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_the_command_gives_the_stated_result(case, cli):
+def test_the_command_gives_the_stated_result(case, cli, tmp_path):
     files = {
         name: text.encode(case.get("encoding", "utf-8")) for name, text in case["files"].items()
     }
-    run = cli(*case["run"], *["--json"] * ("json" in case), files=files)
+    run = cli(*case["run"], *["--json"] * ("json" in case or "near" in case), files=files)
     assert run.code == case["exit"], run.err
     for word in case.get("message", []):
         assert word.lower() in run.err.lower()
     for key, expected in case.get("json", {}).items():
         assert exact(run.json[key]) == exact(expected)
+    for key, expected in case.get("near", {}).items():
+        assert float(exact(run.json[key])) == pytest.approx(expected, rel=1e-6)
+    for name, words in case.get("written", {}).items():
+        assert [word for word in words if word not in (tmp_path / name).read_text()] == []

@@ -1,0 +1,1 @@
+"""Writers of the files that other tools show: Graphviz, maps and spreadsheets."""
