@@ -1,0 +1,1 @@
+"""The algorithms that Pettie surveys in chapter 2."""
