@@ -22,6 +22,7 @@ class PathAlgorithm:
     negative: bool = False  # It takes negative lengths, and finds negative cycles.
     directed: bool = True  # It takes directed graphs. All take undirected ones.
     comparison_addition: bool = True  # It takes any Length. Otherwise, only Python's integers.
+    most_vertices: int | None = None  # Beyond this, it would take too long.
 
     @property
     def parameters(self) -> tuple[str, ...]:
@@ -54,6 +55,11 @@ class PathAlgorithm:
                 f"{self.name} is for undirected graphs. Use pettie, "
                 "or read the edges both ways with --undirected (directed=False)."
             )
+        if self.most_vertices is not None and graph.vertex_count > self.most_vertices:
+            raise InputError(
+                f"{self.name} takes at most {self.most_vertices:,} vertices, "
+                f"and this graph has {graph.vertex_count:,}. Use another algorithm."
+            )
         if not self.comparison_addition and not all(type(it) is int for it in graph.lengths):
             raise InputError(f"{self.name} needs lengths that are numbers.")
         if not self.negative and (edge := graph.negative_edge()) is not None:
@@ -78,6 +84,37 @@ _ENTRIES = (
     PathAlgorithm("dijkstra", "classical.dijkstra", "Dijkstra 1959", "O(m log n)"),
     PathAlgorithm(
         "bellman-ford", "classical.bellman_ford", "Ford 1956; Bellman 1958", "O(mn)", negative=True
+    ),
+    PathAlgorithm(
+        "dial", "classical.dial", "Dial 1969", "O(m + farthest distance)", comparison_addition=False
+    ),
+    PathAlgorithm(
+        "floyd-warshall",
+        "classical.floyd_warshall",
+        "Floyd 1962; Warshall 1962",
+        "O(n³) for all pairs",
+        negative=True,
+        most_vertices=1_000,
+    ),
+    PathAlgorithm(
+        "johnson", "classical.johnson", "Johnson 1977", "O(mn log n) for all pairs", negative=True
+    ),
+    PathAlgorithm(
+        "pettie", "hierarchy.pettie", "Pettie 2002", "O(mn + n² log log n) for all pairs"
+    ),
+    PathAlgorithm(
+        "pettie-nonuniform",
+        "hierarchy.nonuniform",
+        "Pettie 2002",
+        "O(mn log α(m, n)) operations for all pairs",
+        most_vertices=500,
+    ),
+    PathAlgorithm(
+        "pettie-ramachandran",
+        "hierarchy.pettie_ramachandran",
+        "Pettie and Ramachandran 2002",
+        "O(m log α(m, n)) once prepared",
+        directed=False,
     ),
 )
 

@@ -54,6 +54,12 @@ class Heap(ABC, Generic[Item, Key]):
         self._decreased(item, key)
         return True
 
+    def offer(self, item: Item, key: Key) -> None:
+        """Add an item, or give it a key that the caller knows to be less than its own."""
+        present = item in self._keys
+        self._keys[item] = key
+        (self._decreased if present else self._inserted)(item, key)
+
     def peek(self) -> tuple[Item, Key]:
         """Return the item that `pop` would, and its key. IndexError if there is none."""
         if not self._keys:

@@ -62,6 +62,10 @@ class SplitFindmin(Generic[Key]):
         """Return the least key in this element's sequence and its element, or None if no key."""
         return self._chain(element)[-1].least
 
+    def sequence(self, element: int) -> object:
+        """Return a hashable token for this element's sequence, which lasts until that is split."""
+        return self._chain(element)[-1]
+
     def decrease_key(self, element: int, key: Key) -> None:
         """Give the element this key, unless it has one that is no greater."""
         chain = self._chain(element)

@@ -16,13 +16,20 @@ Departure: a vertex enters the heap when an arc first reaches it, so no length i
 import heapq
 from collections.abc import Callable, Iterable, Sized
 from functools import partial
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from mstref.paths.digraph import NO_ARC, Digraph, L, Query, Tree
 from mstref.structures import ArrayHeap, BinomialHeap, DaryHeap, FibonacciHeap, Heap, PairingHeap
 from mstref.support.errors import InputError
 
-HEAPS = ("lazy", "array", "binary", "binomial", "pairing", "fibonacci")
+_OUR_HEAPS: dict[str, Callable[[], object]] = {
+    "array": ArrayHeap,
+    "binary": DaryHeap,
+    "binomial": BinomialHeap,
+    "pairing": PairingHeap,
+    "fibonacci": FibonacciHeap,
+}
+HEAPS = ("lazy", *_OUR_HEAPS)
 
 # The waiting entries, a way to offer a (key, vertex), and a way to take the least.
 _Queue: TypeAlias = tuple[Sized, Callable[[tuple[L, int]], None], Callable[[], tuple[L, int]]]
@@ -59,34 +66,19 @@ def dijkstra(graph: Digraph[L], sources: Iterable[int], heap: str = "lazy") -> T
 
 def prepare(graph: Digraph[L], *, heap: str = "lazy") -> Query[L]:
     """There is nothing to prepare."""
-    _queue(heap, graph)  # An unknown heap is refused now, not at the first query.
+    require_heap(heap)
     return lambda root: dijkstra(graph, [root], heap)
 
 
+def require_heap(name: object) -> None:
+    """Refuse a user's name for a heap that we do not have."""
+    if name not in HEAPS:
+        raise InputError(f"there is no heap {name!r}. Choose from: {', '.join(HEAPS)}.")
+
+
 def _queue(name: str, graph: Digraph[L]) -> _Queue[L]:
-    heap: Heap[int, L]
-    match name:
-        case "lazy":
-            entries: list[tuple[L, int]] = []
-            return entries, partial(heapq.heappush, entries), partial(heapq.heappop, entries)
-        case "array":
-            heap = ArrayHeap()
-        case "binary":
-            heap = DaryHeap(2)
-        case "binomial":
-            heap = BinomialHeap()
-        case "pairing":
-            heap = PairingHeap()
-        case "fibonacci":
-            heap = FibonacciHeap()
-        case _:
-            raise InputError(f"there is no heap {name!r}. Choose from: {', '.join(HEAPS)}.")
-
-    def offer(entry: tuple[L, int]) -> None:
-        key, vertex = entry
-        if vertex in heap:
-            heap.decrease_key(vertex, key)
-        else:
-            heap.insert(vertex, key)
-
-    return heap, offer, lambda: heap.pop()[::-1]
+    if name == "lazy":
+        entries: list[tuple[L, int]] = []
+        return entries, partial(heapq.heappush, entries), partial(heapq.heappop, entries)
+    heap = cast(Heap[int, L], _OUR_HEAPS[name]())
+    return heap, lambda entry: heap.offer(entry[1], entry[0]), lambda: heap.pop()[::-1]
