@@ -7,7 +7,6 @@ Departure: we then take a minimum tree of all the edges among the vertices on th
 its leaves that are not terminals. That can only make the tree lighter, and keeps the bound.
 """
 
-import heapq
 import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -26,7 +25,8 @@ from mstref.model.weights.integers import Exact, number_of, whole_weights
 from mstref.model.weights.values import Weight
 from mstref.oracle.confirm import confirm
 from mstref.oracle.memory import GraphProblem, find_forest
-from mstref.structures import FibonacciHeap
+from mstref.paths.classical.dijkstra import dijkstra
+from mstref.paths.digraph import Digraph
 from mstref.support.errors import InputError
 from mstref.support.progress import stage
 from mstref.support.wording import name_text
@@ -106,50 +106,16 @@ def voronoi_regions(
     graph: OrderedGraph, weights: Sequence[int], terminals: Sequence[int]
 ) -> tuple[list[int], list[int], list[int]]:
     """Return each vertex's nearest terminal's index or -1, its distance, and its edge that way."""
-    n, incident = graph.vertex_count, graph.incidence()
-    region, distance, via = [-1] * n, [0] * n, [-1] * n
-    tails, heads = graph.tails, graph.heads
-    heap: FibonacciHeap[int, int] | _LazyHeap
-    heap = FibonacciHeap() if graph.edge_count > _SPARSE * n else _LazyHeap()
+    n = graph.vertex_count
+    heap = "fibonacci" if graph.edge_count > _SPARSE * n else "lazy"
+    tree = dijkstra(Digraph(n, graph.tails, graph.heads, weights, 0, False), terminals, heap)
+    region, via = [-1] * n, tree.parent_arcs
     for index, terminal in enumerate(terminals):
         region[terminal] = index
-        heap.insert(terminal, 0)
-    while heap:
-        u, reached = heap.pop()
-        for edge in incident[u]:
-            v, length = tails[edge] + heads[edge] - u, reached + weights[edge]
-            if region[v] < 0:
-                heap.insert(v, length)
-            elif length < distance[v]:
-                heap.decrease_key(v, length)
-            else:
-                continue
-            region[v], distance[v], via[v] = region[u], length, edge
-    return region, distance, via
-
-
-class _LazyHeap:
-    """A binary heap that keeps stale keys. Quicker, and within the bound while m is O(n)."""
-
-    def __init__(self) -> None:
-        self._entries: list[tuple[int, int]] = []
-        self._waiting: set[int] = set()
-
-    def __len__(self) -> int:
-        return len(self._waiting)
-
-    def insert(self, item: int, key: int) -> None:
-        self._waiting.add(item)
-        heapq.heappush(self._entries, (key, item))
-
-    decrease_key = insert
-
-    def pop(self) -> tuple[int, int]:
-        key, item = heapq.heappop(self._entries)
-        while item not in self._waiting:
-            key, item = heapq.heappop(self._entries)
-        self._waiting.remove(item)
-        return item, key
+    for vertex in tree.order:
+        if region[vertex] < 0:
+            region[vertex] = region[graph.other_end(via[vertex], vertex)]
+    return region, [distance or 0 for distance in tree.distances], via
 
 
 def _tree_of_regions(

@@ -1,14 +1,14 @@
 """The length of a tour's leg between any two vertices, and whether a detour is ever shorter."""
 
-import heapq
 from typing import TypeAlias, cast
 
 import numpy as np
 
 from mstcheck.weights import Number
-from mstref.algorithms.ordered import OrderedGraph
 from mstref.model.graph import Graph, edges_of, ends_of
 from mstref.model.weights.integers import Wholes, narrowed, whole_weights
+from mstref.paths.classical.dijkstra import dijkstra
+from mstref.paths.digraph import Digraph
 from mstref.points.space import Reals
 from mstref.support.errors import InputError
 from mstref.support.limits import require_room
@@ -44,19 +44,16 @@ def leg_lengths(graph: Graph) -> tuple[Wholes, int, bool]:
             f"{_MOST_FOR_PATHS:,} vertices, to go by shortest paths. This graph has {n:,}."
         )
     weights, scale = whole_weights(graph, "a tour by shortest paths", negative=False)
-    view = OrderedGraph.of(graph)
-    onward = [
-        [(view.other_end(edge, u), weights[edge]) for edge in edges]
-        for u, edges in enumerate(view.incidence())
-    ]
+    tails, heads = ends_of(graph)
+    roads = Digraph(n, tails.tolist(), heads.tolist(), weights, 0, directed=False)
     rows: list[int] = []
     for source in range(n):
-        reached = _dijkstra(onward, source)
-        if len(reached) < n:
-            other = next(v for v in range(n) if v not in reached)
+        tree = dijkstra(roads, [source])
+        if len(tree.order) < n:
+            other = tree.distances.index(None)
             a, b = name_text(graph.vertices[source]), name_text(graph.vertices[other])
             raise InputError(f"no path joins {a} and {b}, so there is no tour.")
-        rows += map(reached.__getitem__, range(n))
+        rows += cast(list[int], tree.distances)
     return narrowed(rows, _ROOM).reshape(n, n), scale, True
 
 
@@ -73,19 +70,6 @@ def uneven_pair(graph: Graph) -> tuple[int, int] | None:
         weight = cast(Number, own)
         best[u, v] = min(best.get((u, v), weight), weight)
     return next(((u, v) for (u, v), weight in best.items() if weight != best[v, u]), None)
-
-
-def _dijkstra(onward: list[list[tuple[int, int]]], source: int) -> dict[int, int]:
-    reached: dict[int, int] = {}
-    queue = [(0, source)]
-    while queue:
-        distance, u = heapq.heappop(queue)
-        if u not in reached:
-            reached[u] = distance
-            for v, weight in onward[u]:
-                if v not in reached:
-                    heapq.heappush(queue, (distance + weight, v))
-    return reached
 
 
 def in_floats(lengths: Wholes) -> tuple[Reals, int]:
