@@ -76,8 +76,9 @@ class LearningVisit(GeneralizedVisit[L]):
                 break
             f = self.hierarchy.graph.other_end(edge, f)
         x = y.parent
-        while x is not None:
-            if self._known[x].learn_path(path) and x in self._hybrids:
+        # A vertex that has a w for one node has one for all its ancestors.
+        while x is not None and self._known[x].learn_path(path):
+            if x in self._hybrids:
                 self._hybrids[x].retry()
             x = x.parent
         if y.parent is not None:

@@ -1,0 +1,1 @@
+"""Tools for studying shortest paths: counting, hard graphs and sensitivity."""
