@@ -26,7 +26,7 @@ from mstref.model.weights.values import Weight
 from mstref.oracle.confirm import confirm
 from mstref.oracle.memory import GraphProblem, find_forest
 from mstref.paths.classical.dijkstra import dijkstra
-from mstref.paths.digraph import Digraph
+from mstref.paths.digraph import NO_ARC, Digraph
 from mstref.support.errors import InputError
 from mstref.support.progress import stage
 from mstref.support.wording import name_text
@@ -106,15 +106,15 @@ def voronoi_regions(
     graph: OrderedGraph, weights: Sequence[int], terminals: Sequence[int]
 ) -> tuple[list[int], list[int], list[int]]:
     """Return each vertex's nearest terminal's index or -1, its distance, and its edge that way."""
-    n = graph.vertex_count
+    n, tails, heads = graph.vertex_count, graph.tails, graph.heads
     heap = "fibonacci" if graph.edge_count > _SPARSE * n else "lazy"
-    tree = dijkstra(Digraph(n, graph.tails, graph.heads, weights, 0, False), terminals, heap)
+    tree = dijkstra(Digraph(n, tails, heads, weights, 0, False), terminals, heap)
     region, via = [-1] * n, tree.parent_arcs
     for index, terminal in enumerate(terminals):
         region[terminal] = index
     for vertex in tree.order:
-        if region[vertex] < 0:
-            region[vertex] = region[graph.other_end(via[vertex], vertex)]
+        if (edge := via[vertex]) != NO_ARC:
+            region[vertex] = region[tails[edge] + heads[edge] - vertex]
     return region, [distance or 0 for distance in tree.distances], via
 
 

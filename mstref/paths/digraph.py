@@ -42,10 +42,10 @@ class Digraph(Generic[L]):
     def outgoing(self) -> list[list[Arc[L]]]:
         """The arcs that leave each vertex, loops too, in the order of their ids."""
         arcs: list[list[Arc[L]]] = [[] for _ in range(self.vertex_count)]
-        edges = zip(self.tails, self.heads, self.lengths, strict=True)
-        for edge, (u, v, length) in enumerate(edges):
+        ids, both_ways = range(len(self.tails)), not self.directed
+        for edge, u, v, length in zip(ids, self.tails, self.heads, self.lengths, strict=True):
             arcs[u].append((v, length, edge))
-            if not self.directed and u != v:
+            if both_ways and u != v:
                 arcs[v].append((u, length, edge))
         return arcs
 

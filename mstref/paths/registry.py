@@ -64,11 +64,11 @@ class PathAlgorithm:
             raise InputError(f"{self.name} needs lengths that are numbers.")
         if not self.negative and (edge := graph.negative_edge()) is not None:
             raise NegativeLengthError(self.name, edge)
-        return cast(Query[L], self._function(entry)(graph, **options))
+        return cast("Query[L]", self._function(entry)(graph, **options))
 
     def _function(self, entry: str) -> Callable[..., object]:
         module = importlib.import_module(f"mstref.paths.{self.module}")
-        return cast(Callable[..., object], getattr(module, entry, module.prepare))
+        return cast("Callable[..., object]", getattr(module, entry, module.prepare))
 
 
 class NegativeLengthError(InputError):

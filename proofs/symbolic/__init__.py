@@ -19,7 +19,7 @@ from crosshair.register_contract import get_contract
 from crosshair.statespace import MessageType
 
 from proofs import NotConfirmed
-from proofs.symbolic import algorithms, checkers, structures
+from proofs.symbolic import algorithms, checkers, paths, structures
 from proofs.symbolic.harness import Harness, Unknowns
 
 CONFIRMED = "Confirmed over all paths."
@@ -42,7 +42,7 @@ def run(names: Sequence[str]) -> None:
 
 @cache
 def _harnesses() -> dict[str, Harness]:
-    modules = (structures, algorithms, checkers)
+    modules = (structures, algorithms, paths, checkers)
     return {harness.name: harness for module in modules for harness in module.harnesses()}
 
 
@@ -50,14 +50,17 @@ def _examine(name: str) -> tuple[bool, str]:
     harness, start = _harnesses()[name], time.process_time()
     # Spelling a weight for a message would branch on its number of digits, without end.
     with mock.patch("mstcheck.model.format_weight", lambda weight: "?"):
-        state, message, paths = _analyze(harness)
+        state, message, explored = _analyze(harness)
         if (state, message) != (MessageType.CONFIRMED, CONFIRMED):
-            return False, f"FAILED after {paths} paths: {message}"
+            return False, f"FAILED after {explored} paths: {message}"
         with harness.bug():
             state, outcome, _ = _analyze(harness)
     if state != MessageType.POST_FAIL:
         return False, f"FAILED to refute the planted bug: {outcome}"
-    return True, f"{message} {paths:>5} paths, {time.process_time() - start:3.0f} s. Bug refuted."
+    return (
+        True,
+        f"{message} {explored:>5} paths, {time.process_time() - start:3.0f} s. Bug refuted.",
+    )
 
 
 _parse = CompositeConditionParser.get_fn_conditions

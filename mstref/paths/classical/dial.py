@@ -7,6 +7,7 @@ Departure: lengths are first divided by their greatest common divisor, which can
 """
 
 import math
+from functools import reduce
 
 from mstref.paths.digraph import NO_ARC, Digraph, Query, Tree
 from mstref.support.errors import InputError
@@ -21,7 +22,7 @@ def prepare(graph: Digraph[int]) -> Query[int]:
     >>> prepare(digraph([(0, 1, 50), (0, 2, 10), (2, 1, 30)]))(0).distances
     [0, 40, 10]
     """
-    width = math.gcd(*graph.lengths) or 1
+    width = reduce(math.gcd, graph.lengths, 0) or 1
     ring = max(graph.lengths, default=0) // width + 1
     if ring > MOST_BUCKETS:
         raise InputError(

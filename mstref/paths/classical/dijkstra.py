@@ -80,5 +80,5 @@ def _queue(name: str, graph: Digraph[L]) -> _Queue[L]:
     if name == "lazy":
         entries: list[tuple[L, int]] = []
         return entries, partial(heapq.heappush, entries), partial(heapq.heappop, entries)
-    heap = cast(Heap[int, L], _OUR_HEAPS[name]())
+    heap = cast("Heap[int, L]", _OUR_HEAPS[name]())
     return heap, lambda entry: heap.offer(entry[1], entry[0]), lambda: heap.pop()[::-1]

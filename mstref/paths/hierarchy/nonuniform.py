@@ -16,13 +16,13 @@ Departures, beyond those of pettie.py and knowledge.py, none of which changes th
 from collections.abc import Callable
 from typing import Generic
 
-from mstref.paths.digraph import NO_ARC, Digraph, L, Query, Tree
+from mstref.paths.digraph import NO_ARC, Digraph, L, Query
 from mstref.paths.hierarchy.buckets import Buckets, Labels
 from mstref.paths.hierarchy.knowledge import Knowledge, Step
 from mstref.paths.hierarchy.nodes import Hierarchy, Node
 from mstref.paths.hierarchy.stratified import stratified_hierarchy
 from mstref.paths.hierarchy.visit import GeneralizedVisit
-from mstref.paths.hierarchy.zero_cycles import without_zero_cycles
+from mstref.paths.hierarchy.zero_cycles import Searches, without_zero_cycles
 
 
 def prepare(graph: Digraph[L]) -> Query[L]:
@@ -33,7 +33,7 @@ def prepare(graph: Digraph[L]) -> Query[L]:
     [0, 4, 1]
     """
 
-    def prepared(contracted: Digraph[L]) -> Callable[[int], Tree[L]]:
+    def prepared(contracted: Digraph[L]) -> "Searches[L]":
         hierarchy, backward = stratified_hierarchy(contracted), contracted.reversed()
         known = {x: Knowledge(hierarchy, backward, x) for x in hierarchy.nodes if x.children}
         return lambda source: LearningVisit(hierarchy, source, known).run()

@@ -10,18 +10,17 @@ O(m + n log log n), and all pairs take O(mn + n² log log n) (Theorem 3).
 The departures are in zero_cycles.py, stratified.py, visit.py, bucket_heap.py and relative.py.
 """
 
-from collections.abc import Callable
 from typing import Generic, TypeAlias
 
 from mstref.algorithms.toolkit.thresholds import log2_ceiling
 from mstref.paths.arithmetic import times
-from mstref.paths.digraph import Digraph, L, Query, Tree
+from mstref.paths.digraph import Digraph, L, Query
 from mstref.paths.hierarchy.buckets import Buckets, Labels
 from mstref.paths.hierarchy.nodes import Hierarchy, Node
 from mstref.paths.hierarchy.relative import relative_distances
 from mstref.paths.hierarchy.stratified import stratified_hierarchy
 from mstref.paths.hierarchy.visit import GeneralizedVisit
-from mstref.paths.hierarchy.zero_cycles import without_zero_cycles
+from mstref.paths.hierarchy.zero_cycles import Searches, without_zero_cycles
 
 _Tables: TypeAlias = dict[Node[L], list[list[int | None]]]
 
@@ -34,7 +33,7 @@ def prepare(graph: Digraph[L]) -> Query[L]:
     [0, 4, 4]
     """
 
-    def prepared(contracted: Digraph[L]) -> Callable[[int], Tree[L]]:
+    def prepared(contracted: Digraph[L]) -> "Searches[L]":
         hierarchy = stratified_hierarchy(contracted)
         return lambda source: GeneralizedVisit(hierarchy, source).run()
 
@@ -44,7 +43,7 @@ def prepare(graph: Digraph[L]) -> Query[L]:
 def prepare_all_pairs(graph: Digraph[L]) -> Query[L]:
     """Build SH, and Δ̂ for each node with DIAM / NORM ≥ log n (Lemma 13)."""
 
-    def prepared(contracted: Digraph[L]) -> Callable[[int], Tree[L]]:
+    def prepared(contracted: Digraph[L]) -> "Searches[L]":
         hierarchy, backward = stratified_hierarchy(contracted), contracted.reversed()
         log_n = log2_ceiling(contracted.vertex_count)
         tables = {

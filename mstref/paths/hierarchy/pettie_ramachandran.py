@@ -8,18 +8,16 @@ The departures are in zero_cycles.py, refined.py, visit.py and bucket_heap.py. T
 are not here. Chapter 6's is in practical.py.
 """
 
-from collections.abc import Callable
-
 from mstref.algorithms.ordered import OrderedGraph
 from mstref.algorithms.registry import find_algorithm
-from mstref.paths.digraph import Digraph, L, Query, Tree
+from mstref.paths.digraph import Digraph, L, Query
 from mstref.paths.hierarchy.levels import levels_unsorted
 from mstref.paths.hierarchy.nodes import Hierarchy
 from mstref.paths.hierarchy.practical import prepare_practical
 from mstref.paths.hierarchy.refined import refine
 from mstref.paths.hierarchy.stratified import forest_hierarchy
 from mstref.paths.hierarchy.visit import UndirectedVisit
-from mstref.paths.hierarchy.zero_cycles import without_zero_cycles
+from mstref.paths.hierarchy.zero_cycles import Searches, without_zero_cycles
 from mstref.support.errors import InputError
 
 
@@ -35,7 +33,7 @@ def prepare(graph: Digraph[L], *, variant: str = "refined") -> Query[L]:
     if variant != "refined":
         raise InputError(f"there is no variant {variant!r}. Choose from: refined, practical.")
 
-    def prepared(contracted: Digraph[L]) -> Callable[[int], Tree[L]]:
+    def prepared(contracted: Digraph[L]) -> "Searches[L]":
         hierarchy = refined_hierarchy(contracted)
         return lambda source: UndirectedVisit(hierarchy, source).run()
 

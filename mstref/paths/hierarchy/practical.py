@@ -6,24 +6,25 @@ stand in for Bucket-Heaps, and distances are carried up the hierarchy without a 
 The text claims no bound for it. With a hierarchy of height h, a query takes O(m (h + log n)).
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Generic
 
 from mstref.algorithms.kruskal import kruskal
 from mstref.algorithms.ordered import OrderedGraph
-from mstref.paths.digraph import Digraph, L, Tree
+from mstref.paths.digraph import Digraph, L
 from mstref.paths.hierarchy.buckets import Buckets, Labels
 from mstref.paths.hierarchy.levels import stratified_levels
 from mstref.paths.hierarchy.nodes import Hierarchy, Node
 from mstref.paths.hierarchy.stratified import forest_hierarchy
 from mstref.paths.hierarchy.tentative import NaiveTentative
 from mstref.paths.hierarchy.visit import Active, Call, UndirectedVisit
+from mstref.paths.hierarchy.zero_cycles import Searches
 from mstref.structures.pairing_heap import PairingHeap
 
 NU = 50
 
 
-def prepare_practical(graph: Digraph[L]) -> Callable[[int], Tree[L]]:
+def prepare_practical(graph: Digraph[L]) -> Searches[L]:
     """Build the hierarchy, for a graph whose only edges of length zero are loops."""
     n = graph.vertex_count
     forest = kruskal(OrderedGraph(n, graph.tails, graph.heads, graph.lengths))

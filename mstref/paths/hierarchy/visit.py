@@ -194,7 +194,7 @@ class GeneralizedVisit(Search[L]):
         state = self.active[x]
         key = state.labels.shifted(distance)
         if state.serving and key < state.end():
-            cast(RemovingBuckets[Node[L], L], state.buckets).discard(y)
+            cast("RemovingBuckets[Node[L], L]", state.buckets).discard(y)
             self._released.add(y)
             self._queues[x].insert(y.place)
         else:

@@ -6,13 +6,16 @@ every backward arc is long. A test against brute force shows wrong distances on 
 """
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 from mstref.paths.digraph import NO_ARC, Digraph, L, Query, Tree
 from mstref.paths.hierarchy.components import strong_components
 
+Searches: TypeAlias = Callable[[int], Tree[L]]
+
 
 def without_zero_cycles(
-    graph: Digraph[L], prepare: Callable[[Digraph[L]], Callable[[int], Tree[L]]]
+    graph: Digraph[L], prepare: Callable[[Digraph[L]], Searches[L]]
 ) -> Query[L]:
     """Prepare on a graph that has no zero cycle but loops, and answer for the graph given."""
     n = graph.vertex_count

@@ -52,7 +52,7 @@ def path_with_spokes(n):
 
 
 def test_refinement_removes_the_sorting_that_the_stratified_hierarchy_leaves():
-    graphs = [path_with_spokes(2**power) for power in (9, 12)]
+    graphs = [path_with_spokes(2**power) for power in (10, 13)]
     assert growth(PETTIE.prepare, graphs) > 5
     assert abs(growth(UNDIRECTED.prepare, graphs)) < 1
 
