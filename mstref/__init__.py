@@ -9,7 +9,7 @@ from mstref.formats import read
 from mstref.formats.certificates import write_certificate
 from mstref.model.finding import Witness
 from mstref.model.graph import Graph
-from mstref.support.errors import InputError, InternalError, MissingExtraError
+from mstref.support.errors import InputError, InputWarning, InternalError, MissingExtraError
 from mstref.verdict import Verdict
 
 if TYPE_CHECKING:
@@ -21,6 +21,7 @@ __all__ = [
     "Forest",
     "Graph",
     "InputError",
+    "InputWarning",
     "InternalError",
     "MissingExtraError",
     "Verdict",

@@ -25,18 +25,21 @@ def minimum_spanning_forest(
     *,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Forest:
     """Return the minimum spanning forest. Ties go to the earlier edge, whatever the algorithm.
 
     `graph` is a Graph, a list of (u, v, weight), or another library's graph. For the last,
     `weight` names the attribute or column, and `zero` ("edge" or "absent") says what a zero in a
-    dense matrix means. With `check`, the forest's certificate has passed the checker.
+    dense matrix means. `absent` is a weight that means no edge, and `strict` makes any warning
+    about the input an InputError. With `check`, the forest's certificate has passed the checker.
 
     >>> forest = minimum_spanning_forest([("a", "b", 7), ("a", "c", 6), ("b", "c", 3)])
     >>> forest.edges, forest.weight
     ((('a', 'c', 6), ('b', 'c', 3)), 9)
     """
-    own = as_graph(graph, weight, zero)
+    own = as_graph(graph, weight, zero, absent, strict)
     if not check:
         return find_forest(own, algorithm, bool(maximum), seed)
     return solve(GraphProblem(own, bool(maximum), algorithm, seed))
@@ -51,6 +54,8 @@ def verify(
     tolerance: Number | None = None,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Verdict:
     """Judge a claimed forest. Every minimum forest is accepted, however its ties were broken.
 
@@ -62,8 +67,8 @@ def verify(
     >>> bool(verdict), verdict.reason, verdict.witness.add, verdict.excess
     (False, 'lighter-edge', ('a', 'c', 6), 1)
     """
-    problem = GraphProblem(as_graph(graph, weight, zero), bool(maximum))
-    read = partial(as_claim, claimed, weight=weight)
+    problem = GraphProblem(as_graph(graph, weight, zero, absent, strict), bool(maximum))
+    read = partial(as_claim, claimed, weight=weight, absent=absent, strict=strict)
     return verifying.verify(problem, read, ignore_weights, tolerance)
 
 
@@ -74,6 +79,8 @@ def check(
     *,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Verdict:
     """Check a certificate or refutation, or the file that holds one. `maximum` must agree with it.
 
@@ -81,4 +88,6 @@ def check(
     >>> check(graph, minimum_spanning_forest(graph).certificate).verdict
     'minimum'
     """
-    return checking.check(GraphProblem(as_graph(graph, weight, zero), bool(maximum)), certificate)
+    return checking.check(
+        GraphProblem(as_graph(graph, weight, zero, absent, strict), bool(maximum)), certificate
+    )

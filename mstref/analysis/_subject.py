@@ -25,8 +25,16 @@ class Subject:
     maximum: bool
 
     @classmethod
-    def of(cls, graph: object, maximum: bool, weight: str | None, zero: str | None) -> "Subject":
-        return cls(as_graph(graph, weight, zero), bool(maximum))
+    def of(
+        cls,
+        graph: object,
+        maximum: bool,
+        weight: str | None,
+        zero: str | None,
+        absent: object,
+        strict: bool,
+    ) -> "Subject":
+        return cls(as_graph(graph, weight, zero, absent, strict), bool(maximum))
 
     @cached_property
     def ordered(self) -> OrderedGraph:

@@ -23,14 +23,20 @@ class BottleneckForest(SpanningForest):
 
 
 def bottleneck_forest(
-    graph: object, maximum: bool = False, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    maximum: bool = False,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> BottleneckForest:
     """Return a forest whose heaviest edge is least, or with `maximum` whose lightest is greatest.
 
     >>> bottleneck_forest([(0, 1, 1), (1, 2, 2), (0, 2, 3), (2, 3, 9)]).bottleneck
     3
     """
-    subject = Subject.of(graph, maximum, weight, zero)
+    subject = Subject.of(graph, maximum, weight, zero, absent, strict)
     minor = subject.minor
     needed = len(_any_forest(minor))
     taken: list[EdgeId] = []

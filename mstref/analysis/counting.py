@@ -16,6 +16,8 @@ def count_forests(
     maximum: bool = False,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> int:
     """Return the number of spanning forests, or of the `minimum` or `maximum` ones.
 
@@ -27,7 +29,7 @@ def count_forests(
     """
     optimal = only_optimal(minimum, maximum)
     with stage("Counting"):
-        blocks = pieces(Subject.of(graph, maximum, weight, zero), optimal).blocks
+        blocks = pieces(Subject.of(graph, maximum, weight, zero, absent, strict), optimal).blocks
         networks = [Network(block, COUNT_LIMIT) for block in blocks]
         return prod(network.trees() for network in networks)
 
@@ -39,6 +41,8 @@ def edge_shares(
     maximum: bool = False,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> dict[int, Fraction]:
     """Return by edge id the share of those forests that holds the edge. A mirror has no entry.
 
@@ -46,7 +50,7 @@ def edge_shares(
     {0: Fraction(1, 1), 1: Fraction(1, 2), 2: Fraction(1, 2)}
     """
     optimal = only_optimal(minimum, maximum)
-    subject = Subject.of(graph, maximum, weight, zero)
+    subject = Subject.of(graph, maximum, weight, zero, absent, strict)
     with stage("Finding each edge's share"):
         choices = pieces(subject, optimal)
         networks = [Network(block, SHARE_LIMIT) for block in choices.blocks]

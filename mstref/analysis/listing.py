@@ -33,7 +33,13 @@ _FIRST_BATCH = 16
 
 
 def forests_by_weight(
-    graph: object, maximum: bool = False, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    maximum: bool = False,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Iterator[SpanningForest]:
     """Yield every spanning forest once, lightest first, or with `maximum` heaviest first.
 
@@ -42,21 +48,27 @@ def forests_by_weight(
     >>> [forest.weight for forest in forests_by_weight([(0, 1, 1), (1, 2, 2), (0, 2, 4)])]
     [3, 5, 6]
     """
-    subject = Subject.of(graph, maximum, weight, zero)
+    subject = Subject.of(graph, maximum, weight, zero, absent, strict)
     best = frozenset(subject.forest.edge_ids)
     changes = _changes_by_weight(subject, best, _costs(subject))
     return (SpanningForest(subject.graph, ascending(best ^ change)) for change in changes)
 
 
 def minimum_forests(
-    graph: object, maximum: bool = False, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    maximum: bool = False,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Iterator[Forest]:
     """Yield every minimum forest once, each confirmed by the checker. Weights need only `<`.
 
     >>> [forest.edge_ids for forest in minimum_forests([(0, 1, 1), (1, 2, 5), (0, 2, 5)])]
     [(0, 1), (0, 2)]
     """
-    subject = Subject.of(graph, maximum, weight, zero)
+    subject = Subject.of(graph, maximum, weight, zero, absent, strict)
     best = frozenset(subject.forest.edge_ids)
     links: list[Link] = []
     size = 0

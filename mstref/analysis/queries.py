@@ -73,8 +73,10 @@ class ForestQueries:
         *,
         weight: str | None = None,
         zero: str | None = None,
+        absent: object = None,
+        strict: bool = False,
     ) -> None:
-        self._subject = subject = Subject.of(graph, maximum, weight, zero)
+        self._subject = subject = Subject.of(graph, maximum, weight, zero, absent, strict)
         self.forest: Forest = subject.forest
         with comparing():
             self._by_rank = subject.ordered.edges_by_weight(self.forest.edge_ids)

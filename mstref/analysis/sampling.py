@@ -27,6 +27,8 @@ def sample_forests(
     maximum: bool = False,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Iterator[SpanningForest]:
     """Yield independent uniform spanning forests without end. Parallel edges count apart.
 
@@ -38,7 +40,7 @@ def sample_forests(
     if not isinstance(seed, int | np.integer):
         raise InputError(f"a seed is a whole number, not {quote(repr(seed))}.")
     optimal = only_optimal(minimum, maximum)
-    subject = Subject.of(graph, maximum, weight, zero)
+    subject = Subject.of(graph, maximum, weight, zero, absent, strict)
     choices = pieces(subject, optimal)
     incidences = list(map(links_at, choices.blocks))
     rng = random.Random(int(seed))

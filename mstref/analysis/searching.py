@@ -18,25 +18,37 @@ class SearchForest(SpanningForest):
 
 
 def breadth_first_forest(
-    graph: object, root: Hashable = None, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    root: Hashable = None,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> SearchForest:
     """Search from `root`, then from each vertex not yet found, trying edges in their order.
 
     >>> breadth_first_forest([("a", "b", 1), ("b", "c", 1), ("a", "c", 1)]).depths
     (0, 1, 1)
     """
-    return _forest(Subject.of(graph, False, weight, zero), root, depth_first=False)
+    return _forest(Subject.of(graph, False, weight, zero, absent, strict), root, depth_first=False)
 
 
 def depth_first_forest(
-    graph: object, root: Hashable = None, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    root: Hashable = None,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> SearchForest:
     """Search from `root`, then from each vertex not yet found, trying edges in their order.
 
     >>> depth_first_forest([("a", "b", 1), ("b", "c", 1), ("a", "c", 1)], "c").order
     ('c', 'b', 'a')
     """
-    return _forest(Subject.of(graph, False, weight, zero), root, depth_first=True)
+    return _forest(Subject.of(graph, False, weight, zero, absent, strict), root, depth_first=True)
 
 
 def _forest(subject: Subject, root: Hashable, depth_first: bool) -> SearchForest:

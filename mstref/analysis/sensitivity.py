@@ -45,7 +45,13 @@ class Analysis:
 
 
 def analyze(
-    graph: object, maximum: bool = False, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    maximum: bool = False,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Analysis:
     """Analyze the minimum forest. Once it is found, that takes O(m log α(m, n)) comparisons.
 
@@ -53,7 +59,7 @@ def analyze(
     >>> analysis.unique, analysis.edge(0).membership, analysis.edge(0).high
     (True, 'all', 5)
     """
-    subject = Subject.of(graph, maximum, weight, zero)
+    subject = Subject.of(graph, maximum, weight, zero, absent, strict)
     inside, partners = set(subject.forest.edge_ids), replacements(subject)
 
     def row(edge: int) -> EdgeAnalysis:

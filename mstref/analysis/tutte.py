@@ -71,14 +71,19 @@ class TuttePolynomial:
 
 
 def tutte_polynomial(
-    graph: object, *, weight: str | None = None, zero: str | None = None
+    graph: object,
+    *,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> TuttePolynomial:
     """Return the polynomial. Raise InputError past 100 edges, or past 30,000 minors in one level.
 
     >>> print(tutte_polynomial([(0, 1, 1), (1, 2, 1), (0, 2, 1)]))
     x^2 + x + y
     """
-    subject = Subject.of(graph, False, weight, zero)
+    subject = Subject.of(graph, False, weight, zero, absent, strict)
     if (m := len(subject.links)) > EDGE_LIMIT:
         raise InputError(
             f"the Tutte polynomial is limited to {EDGE_LIMIT} edges, and the graph has {m:,}."

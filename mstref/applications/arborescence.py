@@ -43,7 +43,13 @@ class Arborescence:
 
 
 def minimum_arborescence(
-    graph: object, root: Hashable, maximum: bool = False, *, weight: str | None = None
+    graph: object,
+    root: Hashable,
+    maximum: bool = False,
+    *,
+    weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Arborescence:
     """Return a checked minimum arborescence. Each edge (u, v, weight) is an arc from u to v.
 
@@ -51,7 +57,7 @@ def minimum_arborescence(
     ((0, 1, 5), (1, 2, 1))
     """
     require_arcs(graph)
-    own = as_graph(graph, weight)
+    own = as_graph(graph, weight, None, absent, strict)
     n, start = own.vertex_count, vertex_number(own, root, "root")
     weights, scale = whole_weights(own, "an arborescence")
     tails, heads = edges_of(own).tails.tolist(), edges_of(own).heads.tolist()

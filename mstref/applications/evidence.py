@@ -27,6 +27,8 @@ def check_evidence(
     maximum: bool = False,
     *,
     weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Verdict:
     """Check a result's `certificate`, or the file that holds one.
 
@@ -42,4 +44,6 @@ def check_evidence(
             require_arcs(graph)
         return found
 
-    return check(GraphProblem(as_graph(graph, weight), bool(maximum)), evidence, read)
+    return check(
+        GraphProblem(as_graph(graph, weight, None, absent, strict), bool(maximum)), evidence, read
+    )

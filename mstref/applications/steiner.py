@@ -52,7 +52,12 @@ class SteinerTree:
 
 
 def steiner_tree(
-    graph: object, terminals: Iterable[Hashable] | None = None, *, weight: str | None = None
+    graph: object,
+    terminals: Iterable[Hashable] | None = None,
+    *,
+    weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> SteinerTree:
     """Return a checked tree through k terminals, at most 2 - 2/k times as heavy as the best.
 
@@ -61,7 +66,7 @@ def steiner_tree(
     >>> steiner_tree([("a", "b", 2), ("b", "c", 3), ("a", "c", 7), ("c", "d", 1)], ["a", "c"])
     SteinerTree(weight=5, lower_bound=5)
     """
-    own = as_graph(graph, weight)
+    own = as_graph(graph, weight, None, absent, strict)
     named = (
         (vertex_number(own, name, "terminal") for name in terminals)
         if terminals is not None

@@ -24,12 +24,14 @@ from mstref.support.progress import listening
 
 _Result = TypeVar("_Result")
 
-_READING = {
+_READING: dict[str, tuple[str | None, str]] = {
     "format": ("NAME", "The file's format, if its content does not settle it, or points."),
     "source": ("NAME", "The column of each edge's first end."),
     "target": ("NAME", "The column of each edge's second end."),
     "weight": ("NAME", "The column or attribute of the weights."),
     "zero": ("edge|absent", "What a zero off the diagonal of a dense matrix means."),
+    "absent": ("VALUE", "A weight that means no edge, such as -1 or 9999."),
+    "strict": (None, "Stop with exit 2 at any warning about how a file was read."),
 }
 
 
@@ -57,7 +59,10 @@ def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
 def _flattened(function: Callable[..., object]) -> Iterator[inspect.Parameter]:
     for it in inspect.signature(function, eval_str=True).parameters.values():
         if function is ReadOptions:
-            hint = Annotated[str | None, flag(*_READING[it.name], f"--{it.name}", panel="Reading")]
+            option = flag(*_READING[it.name], f"--{it.name}", panel="Reading")
+            hint = (
+                Annotated[bool, option] if it.annotation is bool else Annotated[str | None, option]
+            )
             yield it.replace(name=f"read_{it.name}", kind=it.KEYWORD_ONLY, annotation=hint)
         elif isinstance(it.annotation, type) and is_dataclass(it.annotation):
             yield from _flattened(it.annotation)

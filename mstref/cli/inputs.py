@@ -41,6 +41,7 @@ class GraphFile:
 class GraphOrPoints(GraphFile):
     metric: options.Metric = None
     all_pairs: options.AllPairs = False
+    columns: options.Columns = None
 
     @property
     def is_points(self) -> bool:
@@ -55,7 +56,10 @@ class GraphOrPoints(GraphFile):
         from mstref.points.files import read_points
         from mstref.points.problem import PointProblem
 
-        return PointProblem(read_points(self.path, self.metric), self.all_pairs)
+        points = read_points(
+            self.path, self.metric, columns=self.columns, strict=self.reading.strict
+        )
+        return PointProblem(points, self.all_pairs)
 
     def claim(self, path: str, format: str | None) -> Callable[[Graph], Claim]:
         """Return the reader of a claimed forest's file."""
@@ -65,11 +69,12 @@ class GraphOrPoints(GraphFile):
 
     def _refuse_stray_flags(self, **for_graphs: object) -> None:
         """Refuse the flags for points on a graph, and those for graphs on points."""
-        if not self.is_points and (self.metric or self.all_pairs):
-            flag = "--metric" if self.metric else "--all-pairs"
-            raise InputError(f"{flag} needs --format points.")
+        for_points = {"metric": self.metric, "all-pairs": self.all_pairs, "columns": self.columns}
+        for name, value in () if self.is_points else for_points.items():
+            if value:
+                raise InputError(f"--{name} needs --format points.")
         for name, given in (vars(self.reading) | for_graphs).items() if self.is_points else ():
-            if given and name != "format":
+            if given and name not in ("format", "strict"):
                 raise InputError(f"--{name} is for graphs, not for --format points.")
 
 

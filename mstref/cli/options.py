@@ -78,6 +78,9 @@ Scheduler = Annotated[str | None, flag("ADDRESS", _SCHEDULER, panel=_LARGE)]
 Metric = Annotated[
     str | None, flag("NAME", "euclidean, the default, or rectilinear.", panel=_POINTS)
 ]
+Columns = Annotated[
+    str | None, flag("A,B,...", "The coordinates' columns, by name or number.", panel=_POINTS)
+]
 AllPairs = Annotated[bool, flag(None, _ALL_PAIRS, "--all-pairs", panel=_POINTS)]
 
 _SHOW = "Draw the answer of cluster, steiner, tour or arborescence, not a spanning forest."

@@ -57,9 +57,11 @@ class DynamicForest:
         *,
         weight: str | None = None,
         zero: str | None = None,
+        absent: object = None,
+        strict: bool = False,
     ) -> None:
         require_method(method)
-        own = as_graph(graph, weight, zero)
+        own = as_graph(graph, weight, zero, absent, strict)
         self._method, self._maximum = method, bool(maximum)
         self._numbers = {name: number for number, name in enumerate(own.vertices)}
         self._names = list(own.vertices)

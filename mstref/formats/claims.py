@@ -12,6 +12,7 @@ from mstref.formats.options import ReadOptions
 from mstref.formats.parsed import Aliases, Parsed
 from mstref.formats.reading import parse
 from mstref.formats.registry import canonical
+from mstref.formats.tables.edge_ids import read_by_ids
 from mstref.model.claim import Claim
 from mstref.model.graph import Graph, edges_of, info_of, number_of_vertex
 from mstref.support.errors import InputError
@@ -30,7 +31,9 @@ def read_claim(path: FilePath, graph: Graph, format: str | None, options: ReadOp
             from mstref.formats.text.arrays import read_edge_ids, read_parents
 
             return (read_parents if format == "parents" else read_edge_ids)(source, graph)
-        return claim_of(source, parse(source, detect(source)), graph)
+        format = detect(source)
+        by_ids = read_by_ids(source, graph) if format in ("edges", "csv", "tsv") else None
+        return claim_of(source, parse(source, format), graph) if by_ids is None else by_ids
 
 
 def claim_of(context: Context, parsed: Parsed, graph: Graph) -> Claim:
@@ -38,7 +41,7 @@ def claim_of(context: Context, parsed: Parsed, graph: Graph) -> Claim:
     n, names, ends = graph.vertex_count, parsed.names, (parsed.tails, parsed.heads)
     in_file = isinstance(context, Source)
     if parsed.positional and len(names) == n:
-        claim = Claim(*ends, parsed.weights)
+        claim = Claim(*ends, parsed.weights, from_matrix=True)
         if names != graph.vertices and list(names) != list(graph.vertices):
             context.note("its rows are taken to be the graph's vertices, in order.")
             if not in_file and all(number_of_vertex(graph, k) is not None for k in range(n)):

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from mstcheck.weights import parse_weight
 from mstref.model.weights.codes import FixedPoint
-from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
-from mstref.model.weights.values import Weight
+from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn, typed_like
+from mstref.model.weights.values import Weight, nearest_float
 
 _INTEGERS = re.compile(r"(?:(?:-?[1-9][0-9]{0,17}+|0),)*+")
 _SHORT_DECIMALS = re.compile(r"(?:-?(?=[0-9.]{1,19}+,)[0-9]{1,18}+(?:\.[0-9]*+)?,)*+")
@@ -104,3 +104,17 @@ def _scaled(keys: NDArray[np.int64], shifts: NDArray[np.int64] | int) -> NDArray
         return keys
     factors = np.int64(10) ** shifts
     return None if (np.abs(keys) > (2**63 - 1) // factors).any() else keys * factors
+
+
+def equal_to(weights: Column, word: str) -> NDArray[np.bool_]:
+    """Mark the weights that a typed word means. For a binary float, that is the nearest one."""
+    try:
+        number = parse_weight(word)
+    except ValueError:
+        return np.zeros(len(weights), np.bool_)
+    if isinstance(weights, PackedColumn):
+        key = weights.code.encode([typed_like(weights, number)])
+        return np.zeros(len(weights), np.bool_) if key is None else np.equal(weights.keys, key[0])
+    rounded = nearest_float(number)
+    equal = (it == (rounded if isinstance(it, float) else number) for it in weights)
+    return np.fromiter(equal, np.bool_, len(weights))

@@ -12,3 +12,10 @@ class ReadOptions:
     target: str | None = None
     weight: str | None = None
     zero: str | None = None  # "edge" or "absent"
+    absent: str | None = None  # The value that means no edge, as it is written.
+    strict: bool = False  # Whether a warning is an error.
+
+
+def as_written(value: object) -> str | None:
+    """Return a keyword's value as it would be typed after a flag."""
+    return None if value is None else str(value)

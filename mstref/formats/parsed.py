@@ -1,6 +1,6 @@
 """What every reader of a file or of an object returns, and how it becomes a graph."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Protocol, TypeAlias
 
@@ -69,6 +69,7 @@ class Parsed:
     positional: bool = False  # The names are only the positions of a matrix's rows.
     indices: bool = False  # The names may be positions, though not every vertex is listed.
     origin: Origin | None = None
+    edge_ids: Callable[[], Iterable[Hashable]] | None = None  # As in GraphInfo.
 
     def among(self, names: Sequence[Hashable]) -> "Parsed":
         """Return the same edges among `names`: their own, or a range that holds those."""
@@ -78,7 +79,14 @@ class Parsed:
     def info(self, context: Context) -> GraphInfo:
         origin = self.origin or self.aliases
         return GraphInfo(
-            tuple(context.notes), self.mirrored, self.coordinates, self.terminals, origin
+            tuple(context.notes),
+            self.mirrored,
+            self.coordinates,
+            self.terminals,
+            origin,
+            warnings=tuple(context.warnings),
+            choices=context.choices,
+            edge_ids=self.edge_ids,
         )
 
     def graph(self, context: Context) -> Graph:

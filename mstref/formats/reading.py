@@ -1,15 +1,21 @@
 """A file as a graph."""
 
+import os
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from mstcheck.weights import quote
 from mstref.formats.bulk.whole import read_bulk
+from mstref.formats.context import Context
 from mstref.formats.detect import detect
-from mstref.formats.doubts import tell_of_konect_count, tell_of_lookalikes
+from mstref.formats.doubts.edges import doubt_edges, glance_at
+from mstref.formats.doubts.rows import tell_of_konect_count, tell_of_lookalikes
 from mstref.formats.files.source import Source, open_source
-from mstref.formats.options import ReadOptions
+from mstref.formats.options import ReadOptions, as_written
 from mstref.formats.parsed import Parsed
 from mstref.formats.registry import FORMATS, reader
+from mstref.formats.tables.dense import without_absent
 from mstref.formats.tables.headings import refuse_flags
 from mstref.model.graph import Graph
 from mstref.support.errors import InputError
@@ -24,13 +30,19 @@ def read(
     target: str | None = None,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Graph:
     """Read a graph file, plain or compressed. Its format is told from its content, or by `format`.
 
     `source`, `target` and `weight` name columns or attributes. `zero` ("edge" or "absent") says
-    what a zero means in a dense matrix. The choices that were made are in the graph's `notes`.
+    what a zero means in a dense matrix, and `absent` is a weight that means no edge. The choices
+    that were made are in the graph's `notes`. Signs of a misreading are in its `warnings`, and each
+    is issued as an InputWarning, or with `strict` raised as an InputError.
     """
-    return read_graph(path, ReadOptions(format, source, target, weight, zero))
+    return read_graph(
+        path, ReadOptions(format, source, target, weight, zero, as_written(absent), strict)
+    )
 
 
 def read_graph(path: FilePath, options: ReadOptions) -> Graph:
@@ -38,7 +50,11 @@ def read_graph(path: FilePath, options: ReadOptions) -> Graph:
     if options.zero not in (None, "edge", "absent"):
         raise InputError(f"--zero is edge or absent, not {quote(str(options.zero))}.")
     with open_source(path, options) as source:
-        parsed = parse(source, detect(source))
+        parsed = examined(source, parse(source, detect(source)))
+        if source.choices.id_column is not None and source.size is not None:
+            parsed = replace(
+                parsed, edge_ids=partial(_edge_ids, os.path.abspath(path), by_ids(source))
+            )
         if not parsed.names:
             source.note("it has no vertices and no edges.")
         tell_of_lookalikes(source, parsed.names)
@@ -56,3 +72,31 @@ def parse(source: Source, format: str) -> Parsed:
         tell_of_konect_count(source, len(parsed.tails))
     unweighted = not FORMATS[format].has_columns and source.options.weight == "none"
     return replace(parsed, weights=None) if unweighted else parsed
+
+
+def examined(context: Context, parsed: Parsed) -> Parsed:
+    """Return a graph's edges without the absent ones, having warned of whatever is doubtful."""
+    parsed = without_absent(context, parsed)
+    doubt_edges(context, glance_at(context, parsed), parsed.names, len(parsed.tails))
+    return parsed
+
+
+def by_ids(context: Context) -> ReadOptions:
+    """Return the options that read a table's edges again, each with its id as its first end."""
+    choices = context.choices
+    weight = context.options.weight or choices.weight or "none"
+    return replace(
+        context.options,
+        source=choices.id_column,
+        target=choices.target,
+        weight=weight,
+        strict=False,
+    )
+
+
+def _edge_ids(path: str, options: ReadOptions) -> Iterator[Hashable]:
+    """Few claims need the ids, so they are read only when one does."""
+    with open_source(path, options) as source:
+        parsed = without_absent(source, parse(source, detect(source)))
+        source.notes, source.warnings = [], []
+    return map(parsed.names.__getitem__, parsed.tails.tolist())

@@ -26,6 +26,7 @@ class Claim:
     unknown: tuple[Hashable, ...] = ()  # Names that the graph lacks, numbered on from n.
     positions: Indices | None = None  # The edge ids, where the claim was given so.
     may_mirror: bool = True  # Whether a list of every edge both ways counts each once.
+    from_matrix: bool = False  # It came as an unlabelled matrix, as SciPy's forests do.
 
     @classmethod
     def of_positions(cls, graph: Graph, positions: Sequence[int] | Indices) -> "Claim":

@@ -30,6 +30,9 @@ class GraphInfo:
     terminals: tuple[int, ...] = ()  # Steiner terminals, as vertex numbers.
     origin: object = None  # What an adapter needs to convert a forest back.
     geographic: bool = False  # The coordinates are longitudes and latitudes, in degrees.
+    warnings: tuple[str, ...] = ()  # The signs that it was misread, a line each.
+    choices: object = None  # What its reader settled, which the reader of a claim follows.
+    edge_ids: Callable[[], Iterable[Hashable]] | None = None  # Reads its table's id column.
 
 
 @dataclass(frozen=True)
@@ -148,6 +151,11 @@ class Graph:
     def notes(self) -> tuple[str, ...]:
         """What the reader assumed or noticed, such as the column that it took as the weight."""
         return self._info.notes
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Signs that the input was misread, each with the likelier reading."""
+        return self._info.warnings
 
     def edge(self, edge_id: int) -> NamedEdge:
         """Return one edge as (u, v, weight)."""

@@ -1,8 +1,7 @@
-"""Turn what the checker found into a Verdict, in the user's names. All its wording is here."""
+"""Turn what the checker found into a Verdict, in the user's names."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 
@@ -16,6 +15,7 @@ from mstref.model.finding import Judged, Witness, given, judged_in
 from mstref.model.graph import Graph, info_of
 from mstref.model.weights.integers import number_of
 from mstref.model.weights.values import exact_text, is_finite, short_text
+from mstref.oracle.causes import likely_cause
 from mstref.oracle.normalize import without_mirrors
 from mstref.oracle.problem import Excess, Terms
 from mstref.support.wording import SHOWN, counted, cycle_text, name_text, size_of
@@ -48,7 +48,12 @@ def refuted(
     """Return the verdict for a refutation that is confirmed. `shift` would put the claim right."""
     reason, maximum = Reason(refutation.reason), judged.maximum
     witness, best = _named_witness(refutation, judged.name), Outcome.optimal(maximum)
-    lines = [_why(reason, witness, maximum), terms.on_weights * (reason in _SHOWING_WEIGHTS)]
+    cause = (
+        likely_cause(judged.graph, judged.claim, refutation)
+        if judged.graph and judged.claim is not None
+        else ""
+    )
+    lines = [_why(reason, witness, maximum), cause, terms.on_weights * (reason in _SHOWING_WEIGHTS)]
     if excess and excess.amount is not None:
         worse = "lighter" if maximum else terms.heavier
         lines.append(f"The {terms.answer} is {_amount(excess)} {worse} than a {best} one.")
@@ -172,19 +177,4 @@ def _why(reason: Reason, witness: Witness, maximum: bool) -> str:
         return f"the forest has {edge}, but no edge of the graph joins those vertices."
     there = ", ".join(map(short_text, witness.weights[:SHOWN]))
     more = ", ..." if len(witness.weights) > SHOWN else ""
-    text = f"the forest has {edge}, but there the graph has {there}{more}."
-    if any(_looks_rounded(witness.edge[2], weight) for weight in witness.weights):
-        text += (
-            "\nThat looks like rounding. To judge the edges by the graph's own weights, "
-            "use --ignore-weights (in Python, ignore_weights=True)."
-        )
-    return text
-
-
-def _looks_rounded(claimed: object, true: object) -> bool:
-    if not (is_finite(claimed) and is_finite(true)):
-        return False
-    error = abs(Fraction(claimed) - Fraction(true))
-    places = len(short_text(claimed).partition(".")[2])
-    last_place = Fraction(Decimal(1).scaleb(-places))
-    return error < last_place or error * 10**5 <= abs(Fraction(true))
+    return f"the forest has {edge}, but there the graph has {there}{more}."

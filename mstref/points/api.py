@@ -15,7 +15,9 @@ from mstref.support.output import FilePath
 from mstref.verdict import Verdict
 
 
-def point_tree(points: object, metric: str | None = None, all_pairs: bool = False) -> PointTree:
+def point_tree(
+    points: object, metric: str | None = None, all_pairs: bool = False, *, strict: bool = False
+) -> PointTree:
     """Return a minimum spanning tree of an n × d array of points.
 
     `metric` is "euclidean", the default, or "rectilinear". With `all_pairs` the checker takes the
@@ -25,7 +27,7 @@ def point_tree(points: object, metric: str | None = None, all_pairs: bool = Fals
     >>> tree.edges, tree.weight, tree.rounded
     (((0, 2, 5.0), (1, 2, 10.0)), 15, False)
     """
-    return solve(PointProblem(as_points(points, metric), all_pairs))
+    return solve(PointProblem(as_points(points, metric, strict), all_pairs))
 
 
 def verify_points(
@@ -35,6 +37,7 @@ def verify_points(
     all_pairs: bool = False,
     *,
     tolerance: Number | None = None,
+    strict: bool = False,
 ) -> Verdict:
     """Judge a claimed tree over every pair of points, as `mstref.verify` does for a graph.
 
@@ -45,8 +48,12 @@ def verify_points(
     >>> verdict.reason, verdict.witness.add, verdict.excess
     ('lighter-edge', (1, 2, 100), 5)
     """
-    read = partial(as_claim, in_floats(claimed) if isinstance(claimed, PointTree) else claimed)
-    return verify(PointProblem(as_points(points, metric), all_pairs), read, tolerance=tolerance)
+    read = partial(
+        as_claim, in_floats(claimed) if isinstance(claimed, PointTree) else claimed, strict=strict
+    )
+    return verify(
+        PointProblem(as_points(points, metric, strict), all_pairs), read, tolerance=tolerance
+    )
 
 
 def check_points(
@@ -54,6 +61,8 @@ def check_points(
     certificate: Certificate | FilePath,
     metric: str | None = None,
     all_pairs: bool = False,
+    *,
+    strict: bool = False,
 ) -> Verdict:
     """Check a certificate or refutation for the complete graph, as `mstref.check` does."""
-    return check(PointProblem(as_points(points, metric), all_pairs), certificate)
+    return check(PointProblem(as_points(points, metric, strict), all_pairs), certificate)

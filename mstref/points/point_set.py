@@ -1,13 +1,16 @@
 """Points with exact coordinates. They stand for the complete graph, which is never built."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import Number, quote
+from mstref.formats.context import Context, refuse_warnings
+from mstref.formats.doubts.points import doubt_headings, doubt_values
+from mstref.formats.options import ReadOptions
 from mstref.model.weights.integers import Wholes, common_scale, narrowed
 from mstref.model.weights.values import admit, is_finite
 from mstref.points.metrics import DEFAULT, metric_named
@@ -27,6 +30,7 @@ class PointSet:
     metric: str
     _values: Wholes | Reals  # n × d: integers over `_scale`, or floats as they are.
     _scale: int = 1
+    warnings: tuple[str, ...] = field(default=(), kw_only=True)  # As a Graph's.
 
     def __len__(self) -> int:
         return len(self._values)
@@ -47,13 +51,27 @@ def space_of(points: PointSet) -> Space:
     return points._space
 
 
-def as_points(points: object, metric: str | None = None) -> PointSet:
+def as_points(points: object, metric: str | None = None, strict: bool = False) -> PointSet:
     """Return a PointSet for an n × d array or a list of rows, named 0..n-1."""
     metric_named(DEFAULT if metric is None else metric)
-    if isinstance(points, PointSet):
-        if metric is None or metric == points.metric:
-            return points
-        return PointSet(points.vertices, metric, points._values, points._scale)
+    if not isinstance(points, PointSet):
+        context = Context("", ReadOptions(strict=strict))
+        headings = getattr(points, "column_names", getattr(points, "columns", ()))
+        doubt_headings(context, list(map(str, headings)))
+        points = examined(context, of_rows(points))
+        context.tell()
+    refuse_warnings(points.warnings if strict else ())
+    return points if metric in (None, points.metric) else replace(points, metric=metric)
+
+
+def examined(context: Context, points: PointSet, named: bool = False) -> PointSet:
+    """Return the points with their warnings. `named` says that their columns have headings."""
+    doubt_values(context, points._values, points._scale, named)
+    return replace(points, warnings=tuple(context.warnings))
+
+
+def of_rows(points: object) -> PointSet:
+    """Return an n × d array or a list of rows as they stand."""
     # Only what is already an array may take a machine type: NumPy would round a mixed list.
     points = _rows_if_mixed(points)
     try:
@@ -66,7 +84,7 @@ def as_points(points: object, metric: str | None = None) -> PointSet:
         raise InputError(
             "points are an n × d array, or a list of rows of one length, with no entry missing."
         )
-    return PointSet(range(len(array)), metric or DEFAULT, *_exact(array))
+    return PointSet(range(len(array)), DEFAULT, *_exact(array))
 
 
 def _rows_if_mixed(table: object) -> object:

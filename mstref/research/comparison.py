@@ -51,6 +51,7 @@ def compare(
     maximum: bool = False,
     seed: int = 0,
     time_limit: float | None = 10,
+    strict: bool = False,
 ) -> tuple[Measurement, ...]:
     """Measure all the algorithms, or these, each a registered name or `module:function`.
 
@@ -61,7 +62,7 @@ def compare(
     >>> row.outcome, row.comparisons, dict(row.counters)
     ('minimum', 2, {'keys decreased': 1})
     """
-    chosen, own = _choose(algorithms, time_limit), as_graph(graph)
+    chosen, own = _choose(algorithms, time_limit), as_graph(graph, strict=strict)
     return tuple(_measure(algorithm, own, bool(maximum), seed, time_limit) for algorithm in chosen)
 
 

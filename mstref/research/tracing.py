@@ -58,7 +58,9 @@ class Trace:
     message: str
 
 
-def trace(graph: object, algorithm: str, *, maximum: bool = False, seed: int = 0) -> Trace:
+def trace(
+    graph: object, algorithm: str, *, maximum: bool = False, seed: int = 0, strict: bool = False
+) -> Trace:
     """Run a registered algorithm or a `module:function`, and return what it reported to its log.
 
     >>> for step in trace([("a", "b", 7), ("a", "c", 6), ("b", "c", 3)], "kruskal").steps:
@@ -66,7 +68,7 @@ def trace(graph: object, algorithm: str, *, maximum: bool = False, seed: int = 0
     take     b - c (weight 3), best out of {b}
     take     a - c (weight 6), best out of {a}
     """
-    chosen, own, maximum = find_algorithm(algorithm), as_graph(graph), bool(maximum)
+    chosen, own, maximum = find_algorithm(algorithm), as_graph(graph, strict=strict), bool(maximum)
     log = _Recorder(own)
     try:
         with stage("Tracing"):

@@ -13,7 +13,7 @@ from mstref.fast import policy
 from mstref.forest import Forest
 from mstref.formats.adapters import as_claim
 from mstref.formats.claims import read_claim
-from mstref.formats.options import ReadOptions
+from mstref.formats.options import ReadOptions, as_written
 from mstref.oracle import check as checking
 from mstref.oracle import solve as solving
 from mstref.oracle import verify as verifying
@@ -42,15 +42,17 @@ def solve(
     source: str | None = None,
     target: str | None = None,
     weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Forest:
     """Return the minimum spanning forest, which the checker has confirmed on every edge.
 
     `graph` is a file, a folder, a pattern, a list of those, or a Dask data frame. `engine` is
     "stream", "external" or "dask"; by default "dask" for a frame or a `scheduler`, which is an
-    address or a client, and otherwise "stream". `memory` is in bytes or like "2G". The last four
+    address or a client, and otherwise "stream". `memory` is in bytes or like "2G". The last six
     are as in `mstref.read`. The forest's `graph` has the vertices and the edge count only.
     """
-    options = ReadOptions(format, source, target, weight)
+    options = ReadOptions(format, source, target, weight, None, as_written(absent), strict)
     with opened(graph, engine, maximum, memory, scheduler, options) as problem:
         return solving.solve(problem)
 
@@ -70,10 +72,12 @@ def verify(
     source: str | None = None,
     target: str | None = None,
     weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Verdict:
     """Judge a claimed forest as `mstref.verify` does. `claimed` may also be a file's path."""
-    options = ReadOptions(format, source, target, weight)
-    read = partial(as_claim, claimed, weight=weight)
+    options = ReadOptions(format, source, target, weight, None, as_written(absent), strict)
+    read = partial(as_claim, claimed, weight=weight, absent=absent, strict=strict)
     if isinstance(claimed, str | os.PathLike):
         read = partial(read_claim, claimed, format=forest_format, options=options)
     with opened(graph, engine, maximum, memory, scheduler, options) as problem:
@@ -92,9 +96,11 @@ def check(
     source: str | None = None,
     target: str | None = None,
     weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Verdict:
     """Check a certificate or refutation, or the file that holds one, as `mstref.check` does."""
-    options = ReadOptions(format, source, target, weight)
+    options = ReadOptions(format, source, target, weight, None, as_written(absent), strict)
     with opened(graph, engine, maximum, memory, scheduler, options) as problem:
         return checking.check(problem, certificate)
 

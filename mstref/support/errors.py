@@ -1,4 +1,4 @@
-"""The errors that the library raises on purpose."""
+"""The errors and the warning that the library raises on purpose."""
 
 import importlib
 from types import ModuleType
@@ -12,6 +12,12 @@ class InputError(ValueError):
 
 class MissingExtraError(InputError, ImportError):
     """A feature needs an optional package. The message gives the install command."""
+
+    __module__ = "mstref"
+
+
+class InputWarning(UserWarning):
+    """The input may have been misread. The message names the likelier reading."""
 
     __module__ = "mstref"
 

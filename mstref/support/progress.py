@@ -1,9 +1,13 @@
 """How the library tells a listener, such as the command line, what it is doing."""
 
+import inspect
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+
+from mstref.support.errors import InputWarning
 
 
 @dataclass(frozen=True)
@@ -20,6 +24,8 @@ class Listener:
 
     on_note: Callable[[str], None]
     stages: list[Stage] = field(default_factory=list)
+    on_warning: Callable[[str], None] | None = None  # Without it, they are Python's warnings.
+    warnings: list[str] = field(default_factory=list)
 
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
@@ -60,3 +66,20 @@ def announce(text: str) -> None:
     """Give a note about the whole process, from any of its threads."""
     for listener in _outermost[:1]:
         listener.on_note(text)
+
+
+def warn(text: str) -> None:
+    """Tell the user that the input may have been misread."""
+    if (listener := _listener.get()) and listener.on_warning:
+        listener.warnings.append(text)
+        listener.on_warning(text)
+        return
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("mstref.", "contextlib")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, InputWarning, stacklevel=level)  # At the user's own line.
+
+
+def warnings_given() -> list[str]:
+    """Return the warnings that the listener has had."""
+    return list(listener.warnings) if (listener := _listener.get()) else []

@@ -44,6 +44,8 @@ def assert_minimum(
     ignore_weights: bool = False,
     weight: str | None = None,
     zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> None:
     """Pass any minimum forest, and fail any other with the reason and witness.
 
@@ -55,7 +57,14 @@ def assert_minimum(
     """  # noqa: E501
     __tracebackhide__ = True
     verdict = verify(
-        graph, forest, maximum, ignore_weights=ignore_weights, weight=weight, zero=zero
+        graph,
+        forest,
+        maximum,
+        ignore_weights=ignore_weights,
+        weight=weight,
+        zero=zero,
+        absent=absent,
+        strict=strict,
     )
     if not verdict:
         raise AssertionError(str(verdict))

@@ -82,6 +82,8 @@ def single_linkage(
     threshold: Weight | None = None,
     *,
     weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
 ) -> Clusters:
     """Return k checked clusters, or those joined by edges that weigh at most `threshold`.
 
@@ -91,7 +93,7 @@ def single_linkage(
     Clusters(count=2, spacing=10, witness=(1, 2, 10))
     """
     require_one_of(k, threshold)
-    tree = _tree(graph, weight)
+    tree = _tree(graph, weight, absent, strict)
     with comparing():
         merges, edges = _in_order(tree)
         n = merges.vertex_count
@@ -116,9 +118,9 @@ def require_one_of(k: object, threshold: object) -> None:
         raise InputError("give either the number of clusters (-k) or a --threshold, and not both.")
 
 
-def _tree(graph: object, weight: str | None) -> Forest | PointTree:
+def _tree(graph: object, weight: str | None, absent: object, strict: bool) -> Forest | PointTree:
     if isinstance(graph, PointSet):
-        return point_tree(graph)
+        return point_tree(graph, strict=strict)
     if isinstance(graph, PointTree):
         return graph
     if isinstance(graph, np.ndarray):
@@ -128,7 +130,10 @@ def _tree(graph: object, weight: str | None) -> Forest | PointTree:
         )
     # A Forest may be a maximum one, or never have been checked.
     return minimum_spanning_forest(
-        graph.graph if isinstance(graph, Forest) else graph, weight=weight
+        graph.graph if isinstance(graph, Forest) else graph,
+        weight=weight,
+        absent=absent,
+        strict=strict,
     )
 
 

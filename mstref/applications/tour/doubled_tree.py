@@ -64,7 +64,14 @@ def legs_of(tour: Tour) -> Graph:
     return tour._legs
 
 
-def doubled_tree_tour(graph: object, steps: int = STEPS, *, weight: str | None = None) -> Tour:
+def doubled_tree_tour(
+    graph: object,
+    steps: int = STEPS,
+    *,
+    weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
+) -> Tour:
     """Return a checked tour, with the bound that this many subgradient steps reach.
 
     >>> doubled_tree_tour([(0, 1, 3), (1, 2, 4), (2, 3, 3), (3, 0, 4), (0, 2, 5), (1, 3, 5)])
@@ -72,7 +79,7 @@ def doubled_tree_tour(graph: object, steps: int = STEPS, *, weight: str | None =
     """
     if not isinstance(steps, int) or steps < 0:
         raise InputError(f"the number of steps must be a whole number, 0 or more, not {steps}.")
-    own = as_graph(graph, weight)
+    own = as_graph(graph, weight, None, absent, strict)
     n, names = own.vertex_count, own.vertices
     with stage("Solving"):
         lengths, scale, by_paths = leg_lengths(own)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from mstref.cli import options
 from mstref.cli.inputs import GraphFile
 from mstref.cli.options import flag
-from mstref.cli.output.printing import edge_json, exit_code, name_json, say
+from mstref.cli.output.printing import edge_json, exit_code, json_text, name_json, say
 from mstref.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -31,11 +31,11 @@ def command(
     result = trace(given.read(), algorithm, maximum=maximum, seed=seed)
     end = {"algorithm": result.algorithm, "outcome": result.outcome, "message": result.message}
     if as_json:
-        say(json.dumps({**end, "steps": list(map(_step_json, result.steps))}))
+        say(json_text({**end, "steps": list(map(_step_json, result.steps))}))
     elif json_lines:
         for step in result.steps:
             say(json.dumps(_step_json(step)))
-        say(json.dumps({"kind": "end", **end}))
+        say(json_text({"kind": "end", **end}))
     else:
         for step in result.steps:
             say(str(step))

@@ -13,6 +13,8 @@ from mstcheck.cli import EXIT_CODES, INTERNAL_FAULT
 from mstcheck.model import Outcome
 from mstref.model.finding import Witness
 from mstref.model.weights.values import Weight, exact_text, is_finite
+from mstref.oracle.causes import CAUSES
+from mstref.support.progress import warnings_given
 from mstref.verdict import Verdict
 
 
@@ -60,7 +62,12 @@ def report(
     facts: Mapping[str, object], text: str, as_json: bool, outputs: Iterable[str | None] = ()
 ) -> None:
     """Print a command's result. It goes to standard error if one of `outputs` is "-"."""
-    say(json.dumps(facts) if as_json else text, sys.stderr if "-" in outputs else sys.stdout)
+    say(json_text(facts) if as_json else text, sys.stderr if "-" in outputs else sys.stdout)
+
+
+def json_text(facts: Mapping[str, object]) -> str:
+    """Return a command's result as JSON, with the warnings that it has given."""
+    return json.dumps({**facts, "warnings": warnings_given()})
 
 
 def report_verdict(verdict: Verdict, as_json: bool, outputs: Iterable[str | None] = ()) -> int:
@@ -73,6 +80,9 @@ def report_verdict(verdict: Verdict, as_json: bool, outputs: Iterable[str | None
         "message": verdict.message,
     }
     report(facts, str(verdict), as_json, outputs)
+    if as_json or not ("-" in outputs or sys.stdout.isatty()):  # The person may see only this.
+        for cause in filter(CAUSES.__contains__, verdict.message.split("\n")):
+            warn(f"note: {cause}")
     return 0 if verdict else EXIT_CODES[verdict.verdict]
 
 

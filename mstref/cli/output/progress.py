@@ -19,8 +19,10 @@ _TICK = 0.1
 
 @contextmanager
 def progress_bar() -> Iterator[Listener]:
-    """Yield a listener that prints notes, and draws its innermost stage from a thread."""
-    listener = Listener(on_note=lambda text: warn(f"note: {text}"))
+    """Yield a listener that prints what it is told, and draws its innermost stage from a thread."""
+    listener = Listener(
+        lambda text: warn(f"note: {text}"), on_warning=lambda text: warn(f"warning: {text}")
+    )
     if not sys.stderr.isatty():
         yield listener
         return

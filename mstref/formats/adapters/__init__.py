@@ -13,7 +13,10 @@ from typing import cast
 from mstref.formats.adapters.lists import from_data_tuples, refuse_ambiguous
 from mstref.formats.adapters.request import Request
 from mstref.formats.claims import claim_of
+from mstref.formats.context import refuse_warnings
+from mstref.formats.numbers import equal_to
 from mstref.formats.parsed import Parsed
+from mstref.formats.reading import examined
 from mstref.model.claim import Claim
 from mstref.model.edge_set import OptimalForest, ids_of, part_of
 from mstref.model.graph import Graph, ends_of, weights_of
@@ -31,25 +34,45 @@ _CLASSES = {
 }
 
 
-def as_graph(graph: object, weight: str | None = None, zero: str | None = None) -> Graph:
+def as_graph(
+    graph: object,
+    weight: str | None = None,
+    zero: str | None = None,
+    absent: object = None,
+    strict: bool = False,
+) -> Graph:
     """Return a Graph for anything that stands for one."""
     if zero not in (None, "edge", "absent"):
         raise InputError(f'zero is "edge" or "absent", not {zero!r}.')
     if isinstance(graph, Graph):
+        if absent is not None and equal_to(weights_of(graph), str(absent)).any():
+            raise InputError("a Graph keeps all its edges. Give absent= to mstref.read instead.")
+        refuse_warnings(graph.warnings if strict else ())
         return graph
-    parsed = _adapt(graph, request := Request(weight, zero))
-    if isinstance(parsed, Parsed):
-        return parsed.graph(request)
-    if not isinstance(parsed, list):
+    parsed = _adapt(graph, request := Request(weight, zero, absent, strict))
+    if isinstance(parsed, list):
+        plain = Graph.from_edges(cast(list[Sequence[object]], parsed))
+        if absent is None:
+            return plain
+        parsed = Parsed(plain.vertices, *ends_of(plain), weights_of(plain))
+    if not isinstance(parsed, Parsed):
         advice = " For a file, use mstref.read." if isinstance(graph, str | os.PathLike) else ""
         raise InputError(
             "expected a graph or a list of (u, v, weight) triples, "
             f"not {type(graph).__name__}.{advice}"
         )
-    return Graph.from_edges(cast(list[Sequence[object]], parsed))
+    own = examined(request, parsed).graph(request)
+    request.tell()
+    return own
 
 
-def as_claim(claimed: object, graph: Graph, weight: str | None = None) -> Claim:
+def as_claim(
+    claimed: object,
+    graph: Graph,
+    weight: str | None = None,
+    absent: object = None,
+    strict: bool = False,
+) -> Claim:
     """Return a Claim about `graph` for anything that stands for a forest."""
     if isinstance(claimed, Claim):
         return claimed
@@ -60,13 +83,14 @@ def as_claim(claimed: object, graph: Graph, weight: str | None = None) -> Claim:
     if isinstance(claimed, Graph):
         ends = ends_of(claimed)
         return Claim.of_names(graph, claimed.vertices, *ends, weights_of(claimed))
-    request = Request(weight, None, graph)
+    request = Request(weight, None, absent, strict, graph)
     try:
         parsed = _adapt(claimed, request)
     except InputError as error:
         raise InputError(f"in the forest, {error}") from None
     if isinstance(parsed, Parsed):
-        return claim_of(request, parsed, graph)
+        parsed = claim_of(request, parsed, graph)
+    request.tell()
     if isinstance(parsed, Claim):
         return parsed
     claim = Claim.of_entries(graph, cast(Iterable[object], parsed))

@@ -11,9 +11,13 @@ from numpy.typing import NDArray
 from mstref.formats.adapters.matrices import from_entries
 from mstref.formats.adapters.request import Request, weight_column, whole_numbers
 from mstref.formats.adapters.tables import number_ends
+from mstref.formats.doubts.matrices import doubt_matrix
+from mstref.formats.numbers import equal_to
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables.condensed import from_condensed
+from mstref.formats.tables.dense import only
 from mstref.model.graph import Graph, edges_of
+from mstref.model.weights.columns import column
 from mstref.support.errors import InputError
 from mstref.support.wording import name_text
 
@@ -43,6 +47,7 @@ def adapt(array: NDArray[np.generic], request: Request) -> object:
         )
     names, tails, heads = number_ends(rows[:, 0], rows[:, 1])
     weights = weight_column(rows[:, 2], "row {}".format) if rows.shape[1] == 3 else None
+    request.choices.guessed_ends = True
     return Parsed(names, tails, heads, weights)
 
 
@@ -78,6 +83,7 @@ def is_matrix(array: NDArray[np.generic], request: Request) -> bool:
 def from_matrix(array: NDArray[np.generic], names: Sequence[Hashable], request: Request) -> Parsed:
     """Take a dense matrix. A masked entry is no edge, and nor is a zero on the diagonal."""
     values, present = np.asarray(array), ~np.asarray(np.ma.getmaskarray(array))
+    present &= ~_absent(values, request.options.absent)
     zeros = present & (values == 0) if values.dtype.kind != "b" else np.zeros_like(present)
     present &= ~np.diag(zeros.diagonal())
     zeros &= present
@@ -87,7 +93,20 @@ def from_matrix(array: NDArray[np.generic], names: Sequence[Hashable], request: 
         _refuse_zeros(zeros, names, request.claim_of)
     rows, columns = np.nonzero(present if zero == "edge" else present & ~zeros)
     advice = "To leave entries out, mask them, as with numpy.ma.masked_invalid."
-    return from_entries(request, names, rows, columns, values[rows, columns], advice)
+    parsed = from_entries(request, names, rows, columns, values[rows, columns], advice)
+    doubt_matrix(request, only(parsed, parsed.tails != parsed.heads))
+    return parsed
+
+
+def _absent(values: NDArray[np.generic], word: str | None) -> NDArray[np.bool_]:
+    """Mark the entries that `absent` names, which may be NaN."""
+    marked = np.zeros(values.shape, np.bool_)
+    if word is not None and values.dtype.kind != "b":
+        unknown = np.not_equal(values, values)
+        if word.lower() == "nan":
+            return np.asarray(unknown, np.bool_)
+        marked[~unknown] = equal_to(column(values[~unknown]), word)
+    return marked
 
 
 def _refuse_zeros(zeros: NDArray[np.bool_], names: Sequence[Hashable], graph: Graph | None) -> None:

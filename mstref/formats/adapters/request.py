@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstref.formats.context import Context
-from mstref.formats.options import ReadOptions
+from mstref.formats.options import ReadOptions, as_written
 from mstref.formats.parsed import Origin, Values
 from mstref.model.graph import Graph, info_of
 from mstref.model.vertices import Indices
@@ -27,9 +27,16 @@ class Request(Context):
     """The context of an object, whose weights may be named by more than text."""
 
     def __init__(
-        self, weight: Hashable | None, zero: str | None, claim_of: Graph | None = None
+        self,
+        weight: Hashable | None,
+        zero: str | None,
+        absent: object,
+        strict: bool,
+        claim_of: Graph | None = None,
     ) -> None:
-        super().__init__("", ReadOptions(zero=zero), claim_of)
+        super().__init__(
+            "", ReadOptions(zero=zero, absent=as_written(absent), strict=strict), claim_of
+        )
         self.weight, self.zero = weight, zero
 
     def named_weight(self, available: Sequence[Hashable], what: str) -> Hashable | None:

@@ -118,6 +118,6 @@ def _choose(table: Table, request: Request) -> tuple[int, int, int | None]:
         )
     flag = NO_WEIGHT if unweighted else None if named is None else str(named)
     context = Context("", replace(request.options, weight=flag), request.claim_of)
-    texts = list(map(str, header))
+    texts, context.choices = list(map(str, header)), request.choices
     ends = headings.choose_ends(context, texts, numeric)
     return *ends, headings.choose_weight(context, texts, numeric, ends)

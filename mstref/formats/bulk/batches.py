@@ -53,9 +53,10 @@ class Batch:
     ends: Indices | Sequence[Hashable]
     weights: Column | None
     points: Set[bool] = frozenset()  # From `doubtful_points`, in a table with semicolons.
+    kept: Indices | None = None  # With --absent, the rows that are edges. Only they have weights.
 
     def __len__(self) -> int:
-        return len(self.ends) // 2
+        return len(self.ends) // 2 if self.kept is None else len(self.kept)
 
 
 @dataclass
@@ -252,7 +253,7 @@ def _ordinary(
         batch = edges.batch()
         if _has_semicolons(plan):
             batch = replace(batch, points=doubtful_points(edges.words))
-        if not plan.header:
+        if not (plan.header and plan.separator):
             _refuse_comment_marks(context, batch)
     else:
         edges = _Block(context, plan.allowed)
@@ -267,7 +268,7 @@ def _refuse_comment_marks(context: Context, batch: Batch) -> None:
         if str(name).startswith(("#", "%")):
             raise InputError(
                 f"{context.name}: the name {quote(str(name))} starts as a comment does. "
-                "Give the file a header, so that it can be read in parts."
+                "Save the file as CSV with a header, so that it can be read in parts."
             )
 
 

@@ -35,13 +35,13 @@ def estimated_lines(source: Source) -> int:
 
 def read_compiled(source: Source, format: str) -> Parsed | None:
     """Do as `read_bulk` does, for a regular file of any size."""
-    notes = list(source.notes)
+    notes, warnings = list(source.notes), list(source.warnings)
     try:
         parsed = _read(source, format)
     except InputError:
         parsed = None
     if parsed is None:
-        source.notes[:] = notes
+        source.notes, source.warnings = notes, warnings
     return parsed
 
 

@@ -58,6 +58,7 @@ def _bare(source: Source, array: Array) -> Parsed:
             f"an array of shape {array.shape} is neither a square matrix nor rows of "
             f"(u, v) or (u, v, weight). Did you mean {other}?"
         )
+    source.choices.guessed_ends = True
     return _edges(source, array[:, 0], array[:, 1], array[:, 2] if array.shape[1] == 3 else None)
 
 
@@ -133,6 +134,8 @@ def _matrix(source: Source, array: Array) -> Parsed:
     wanted = ~np.eye(n, dtype=bool)
     if source.claim_of is not None:
         wanted |= np.diag(array.diagonal() == array.diagonal())  # All but NaN.
+    if (source.options.absent or "").lower() == "nan":
+        wanted &= array == array
     tails, heads = np.nonzero(wanted)
     values = array[tails, heads]
     if values.dtype.kind == "f" and (unknown := np.isnan(values)).any():

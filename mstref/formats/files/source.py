@@ -19,6 +19,7 @@ from mstref.support.output import FilePath
 from mstref.support.progress import stage
 
 HEAD = 1 << 20
+_TAIL = 1 << 14
 LONGEST_LINE = 1 << 26
 
 _MARKS = (
@@ -68,6 +69,21 @@ class Source(Context):
         """The text of `head`, up to its last whole line if it has one."""
         text = "".join(self._decoded([self.head], final=self.whole))
         return text if self.whole else text[: text.rfind("\n") + 1] or text
+
+    @cached_property
+    def tail(self) -> str:
+        """The text of the last lines. It is empty for a large file that has no end to seek."""
+        if self.whole:
+            return self.sample
+        if self.size is None or self.chunks.compressed:
+            return ""
+        with open(self.path, "rb") as file:
+            file.seek(max(self.size - _TAIL, 0) // 4 * 4)
+            order = (
+                "-be" if self.head.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)) else "-le"
+            )
+            encoding = self.encoding + order * (self.encoding in ("utf-16", "utf-32"))
+            return "\n".join(file.read().decode(encoding, "replace").splitlines()[1:])
 
     def sample_lines(self) -> Iterator[tuple[int, str]]:
         """Yield the lines of `sample` with their numbers."""
@@ -178,5 +194,9 @@ def open_source(
         with stage(
             f"reading {source.name}", (lambda: source.chunks.consumed / size) if size else None
         ):
-            yield source
+            try:
+                yield source
+            except InputError as error:  # A warning may well be the cause.
+                error.args = ("\nwarning: ".join([str(error), *source.warnings]),)
+                raise
     source.tell()

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 from mstcheck.weights import quote
 from mstref.formats.context import Context
+from mstref.formats.doubts.matrices import doubt_matrix
+from mstref.formats.numbers import equal_to
 from mstref.formats.parsed import Parsed
 from mstref.model.graph import weights_of
 from mstref.model.vertices import Indices
@@ -49,6 +51,13 @@ def only(parsed: Parsed, keep: NDArray[np.bool_]) -> Parsed:
     return replace(parsed, tails=parsed.tails[at], heads=parsed.heads[at], weights=weights)
 
 
+def without_absent(context: Context, parsed: Parsed) -> Parsed:
+    """Drop the edges whose weight --absent names. Their vertices stay."""
+    if context.options.absent is None or parsed.weights is None:
+        return parsed
+    return only(parsed, ~equal_to(parsed.weights, context.options.absent))
+
+
 def without_diagonal(context: Context, parsed: Parsed) -> Parsed:
     """Drop a dense matrix's diagonal. In a claim, a finite entry other than 0 stays as a loop."""
     keep = parsed.tails != parsed.heads
@@ -59,7 +68,11 @@ def without_diagonal(context: Context, parsed: Parsed) -> Parsed:
 
 
 def settle_zeros(context: Context, parsed: Parsed, default: str | None = None) -> Parsed:
-    """Keep or drop a dense matrix's zeros as --zero says, or as its format's `default` does."""
+    """Keep or drop a dense matrix's zeros as --zero says, or as its format's `default` does.
+
+    The entries that --absent names go first, and the rest are looked at for doubts.
+    """
+    doubt_matrix(context, parsed := without_absent(context, parsed))
     if parsed.weights is None or not (zeros := zeros_of(parsed.weights)).any():
         return parsed
     meaning, graph = context.options.zero or default, context.claim_of
@@ -76,7 +89,7 @@ def settle_zeros(context: Context, parsed: Parsed, default: str | None = None) -
 
 
 def tell_of_asymmetry(context: Context, parsed: Parsed) -> Parsed:
-    """Warn unless the entries above the diagonal mirror those below it. Return them unchanged."""
+    """Note if the entries above the diagonal do not mirror those below. Return them unchanged."""
     if context.claim_of is None and not is_symmetric(parsed):
         context.note("the matrix is not symmetric. Each entry is an edge of its own.")
     return parsed

@@ -7,7 +7,7 @@ from mstcheck.weights import quote
 from mstref.formats.files.source import Source
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables.layout import Layout
-from mstref.formats.tables.rows import rows
+from mstref.formats.tables.rows import CommentMarks, rows
 from mstref.formats.text.attributes import Attributes
 from mstref.formats.text.collector import Collector
 
@@ -17,16 +17,20 @@ _WRAPPED = re.compile(r"(?:\w+\.)?(?:u?int\d*|float\d*|Decimal|Fraction)\((.*)\)
 
 
 def read_dictionaries(source: Source, plan: Layout) -> Parsed:
-    edges, attributes = Collector(source), Attributes(source)
+    edges, attributes, marks = Collector(source), Attributes(source), CommentMarks(source)
     for row in rows(source, plan.separator, source.lines(plan.skip)):
-        if row.comment:
-            continue
         values = items(row.cells[2]) if row.filled == 3 and all(row.cells[:3]) else None
+        if row.comment:
+            if values is not None and len(row.cells[0]) > 1:
+                marks.see_skipped(row)
+            continue
         if values is None:
             found = quote(" ".join(row.cells))
             raise source.error(f"expected two names and a {{dictionary}}, not {found}", row.line)
         edges.add(row.line, row.cells[0], row.cells[1], None)
         attributes.add(row.line, values)
+        marks.see_names(*row.cells[:2])
+    marks.check()
     return replace(edges.finish(), weights=attributes.weights())
 
 

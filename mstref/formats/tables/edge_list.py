@@ -10,7 +10,7 @@ from mstref.formats.files.source import Source
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables.layout import Layout, layout
 from mstref.formats.tables.number_styles import NumberStyle, looks_numeric
-from mstref.formats.tables.rows import Row, rows, unguarded
+from mstref.formats.tables.rows import CommentMarks, Row, rows, unguarded
 from mstref.formats.text.collector import Collector, columns_of
 from mstref.formats.text.printed import ARROW
 from mstref.formats.written import Written
@@ -82,9 +82,7 @@ class _RowReader:
 
     def __init__(self, context: Context, plan: Layout, edges: Collector) -> None:
         self._context, self._plan, self._edges = context, plan, edges
-        # Where a comment looked like an edge, and where a name looked like a comment.
-        self._edge_like: dict[str, int] = {}
-        self._comment_like: set[str] = set()
+        self._marks = CommentMarks(context)
 
     def add(self, blocks: Iterable[tuple[int, str]]) -> None:
         plan = self._plan
@@ -97,16 +95,13 @@ class _RowReader:
             if not (u and v) or weight == "":
                 lacking = "its weight" if u and v else "one of its ends"
                 raise self._context.error(f"the row {self._shown(row)} lacks {lacking}", row.line)
-            if v[0] in "#%" and not plan.header:
-                self._comment_like.add(v[0])
+            self._marks.see_names(u, v)
             if plan.separator:
                 u, v = unguarded(u), unguarded(v)
             if plan.bipartite:
                 u, v = f"L{u}", f"R{v}"
             self._edges.add(row.line, u, v, weight)
-        for mark in self._comment_like & self._edge_like.keys():
-            cause = f"is this a comment or an edge? Other names start with {mark}"
-            raise self._context.error(f"{cause}. Put the name in quotes", self._edge_like[mark])
+        self._marks.check()
 
     def _shown(self, row: Row) -> str:
         return quote((self._plan.separator or " ").join(row.cells))
@@ -124,7 +119,7 @@ class _RowReader:
         if plan.header and plan.separator:
             self._context.note(f"a row that starts with {mark} is read as an edge.")
             return False
-        self._edge_like.setdefault(mark, row.line)
+        self._marks.see_skipped(row)
         return True
 
     def _fitted(self, row: Row) -> list[str]:
@@ -157,6 +152,11 @@ def vertices_of(context: Context, plan: Layout, seen: Sequence[Hashable]) -> Seq
     if plan.declared is None:
         return seen
     count, span = plan.declared[0], span_of(seen) if seen else (0, -1)
+    if (graph := context.claim_of) is not None and count not in (graph.vertex_count, len(seen)):
+        sizes = f"read as `n m`, it gives {count} vertices, but the graph has {graph.vertex_count}"
+        if count < len(seen):
+            raise context.error(f"{sizes}. If it is an edge, it lacks its weight", plan.skip)
+        context.warn(f"{sizes}. If it is an edge, give it its weight.", plan.skip)
     if span and span[0] >= 0 and span[1] < (start := min(span[0], 1)) + count:
         if start and span[1] < count and context.claim_of is None:
             context.note(

@@ -11,14 +11,19 @@ from mstref.formats.numbers import is_count
 _END_WORDS = (
     ("source src from origin orig", "target tgt trg dst dest destination to sink"),
     ("u tail start row", "v head end col column"),
-    ("1 a i first left parent", "2 b j second right child"),
+    ("1 a i first left parent", "2 b j z second right child"),
 )
 _WEIGHT_WORDS = re.compile(
     "weights?|wt?|costs?|length|len|distance|dist|value|val|km|miles|metres|meters|minutes|price"
     "|capacity|count|score|duration|time|similarity"
 )
-_INDEX_WORDS = frozenset(["id", "index", "idx", "key", "no", "nr", "number", "unnamed", "row"])
+_INDEX_WORDS = frozenset(
+    ["id", "index", "idx", "key", "no", "nr", "number", "unnamed", "row", "suid"]
+)
 _INDEX_EXTRAS = frozenset(["edge", "link", "level", "0", "1"])
+_ID_WORDS = re.compile("(g|f|o|u|uu|su|osm|object|edge|link|row)?id|index|idx|key|code|ref|no|nr")
+_EDGE_ID = re.compile("(edge|link|arc|road|line|segment)(id|no|nr)?|(e|g|f|su|object)?id")
+_REVERSE_COST = re.compile("(reverse|rev|r) ?cost.*|cost (reverse|rev)")
 _PLACES = ({"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"lat", "long"}, {"latitude", "longitude"})
 
 
@@ -40,6 +45,15 @@ def is_index_name(heading: str) -> bool:
     """Say whether a heading is that of a row's own number, or is no heading at all."""
     words = set(words_of(heading))
     return not words or (bool(words & _INDEX_WORDS) and words <= _INDEX_WORDS | _INDEX_EXTRAS)
+
+
+def is_id_name(heading: str) -> bool:
+    """Say whether a heading is that of some id, such as `gid` or `road_id`."""
+    return any(map(_ID_WORDS.fullmatch, words_of(heading)[-1:]))
+
+
+def is_edge_id_name(heading: str) -> bool:
+    return bool(_EDGE_ID.fullmatch("".join(words_of(heading))))
 
 
 def names_places(headings: Sequence[str]) -> bool:
@@ -95,14 +109,20 @@ def flagged(
 ) -> int | None:
     """Return the column that a flag names or numbers. A claim need not have the graph's columns."""
     name: str | None = getattr(context.options, flag)
-    if name is None:
+    if name is None or (context.claim_of is not None and not matching(headings, str(name))):
         return None
-    name = str(name)
+    return named(context, flag, str(name), headings, kind)
+
+
+def named(
+    context: Context, flag: str, name: str, headings: Sequence[str], kind: str = "column"
+) -> int:
+    """Return the column with this name or number, or raise InputError."""
     found = matching(headings, name)
     if len(found) > 1:
         raise context.error(f"--{flag}: {len(found)} {kind}s are named {quote(name)}")
-    if found or context.claim_of is not None:
-        return found[0] if found else None
+    if found:
+        return found[0]
     if kind == "column" and is_count(name) and 1 <= int(name) <= len(headings):
         return int(name) - 1
     there = f"It has {listed(headings)}" if any(headings) else f"It has no named {kind}s"
@@ -113,6 +133,27 @@ def choose_ends(
     context: Context, headings: Sequence[str], numeric: Callable[[int], bool]
 ) -> tuple[int, int]:
     """Return the columns of the two ends, or raise InputError."""
+    u, v = _ends(context, headings, numeric)
+    choices, options = context.choices, context.options
+    choices.headings, choices.target = headings, headings[v]
+    choices.guessed_ends = (options.source, options.target) == (None, None) and (
+        u,
+        v,
+    ) not in end_pairs(headings)
+    choices.id_column = _id_column([it for k, it in enumerate(headings) if k not in (u, v)])
+    return u, v
+
+
+def _id_column(headings: Sequence[str]) -> str | None:
+    """Return the heading of the edges' own ids, if just one could be."""
+    ids = [it for it in headings if is_edge_id_name(it)]
+    ids = [it for it in ids if it.casefold() == "id"] or ids
+    return ids[0] if len(ids) == 1 else None
+
+
+def _ends(
+    context: Context, headings: Sequence[str], numeric: Callable[[int], bool]
+) -> tuple[int, int]:
     u, v = flagged(context, "source", headings), flagged(context, "target", headings)
     if u is not None and v is not None:
         if u == v:
@@ -162,6 +203,21 @@ def choose_weight(
     kind: str = "column",
 ) -> int | None:
     """Return the weights' column: as flagged, or named "weight", or the only one with numbers."""
+    chosen, choices = _weight(context, headings, numeric, ends, kind), context.choices
+    if chosen is not None:
+        choices.weight = name = headings[chosen]
+        choices.guessed_weight = context.options.weight is None and not is_weight_name(name)
+        choices.two_way = any(_REVERSE_COST.fullmatch(" ".join(words_of(it))) for it in headings)
+    return chosen
+
+
+def _weight(
+    context: Context,
+    headings: Sequence[str],
+    numeric: Callable[[int], bool],
+    ends: Sequence[int],
+    kind: str,
+) -> int | None:
     if wants_no_weight(context, headings):
         return None
     if (chosen := flagged(context, "weight", headings, kind)) is not None:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from mstref.formats import doubts
+from mstref.formats.doubts import rows as doubts
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import is_count
 from mstref.formats.tables import headings
@@ -26,6 +26,7 @@ _MOST_COLUMNS = 4096
 _UNNAMED = (["", "0", "1"], ["", "0", "1", "2"], ["0", "1", "2"])  # How pandas heads columns.
 _STACKED = ["level_0", "level_1", "0"]  # And how it heads a matrix's entries.
 _MISSING = frozenset(["", "-", "?", "na", "n/a", "#n/a", "null", "none", "nil", "missing"])
+_NO_VERTEX = _MISSING | {"nan", "<na>", "undefined", "nothing"}
 _ABOUT_A_NUMBER = re.compile(r"\W{0,3}\d")  # Such as "5 km" or "$5": a weight, though a bad one.
 _MONEY = re.compile(r"[$€£¥] ?\d|[\d.,]++ ?[$€£¥]")
 
@@ -47,7 +48,7 @@ class Layout:
 
 
 def layout(source: Source) -> Layout:
-    """Return the layout, or raise InputError. The choices that it makes become notes."""
+    """Return the layout, or raise InputError. Its choices become notes, and its doubts warnings."""
     separator = separator_of(source)
     found = sample_rows(source, separator)
     data = [row for row in found if not row.comment]
@@ -56,10 +57,16 @@ def layout(source: Source) -> Layout:
     if wide := next((row for row in data if len(row.cells) > _MOST_COLUMNS), None):
         cause = f"a table of edges has at most {_MOST_COLUMNS:,} columns"
         raise source.error(f"{cause}. For a matrix, use {source.flag('matrix')}", wide.line)
+    doubts.doubt_adjacency(source)
     if header := _header(source, separator, found, data):
         doubts.check_titles(source, header, data)
-        return _with_header(source, separator, header, [r for r in data if r.line > header.line])
-    return _without_header(source, separator, data)
+        plan = _with_header(source, separator, header, [r for r in data if r.line > header.line])
+        doubts.doubt_header(source, header)
+    else:
+        plan = _without_header(source, separator, data)
+    if not (plan.header and separator):
+        doubts.doubt_comments(source, [row for row in found if row.line > plan.skip], plan.width)
+    return plan
 
 
 def _header(source: Source, separator: str | None, found: list[Row], data: list[Row]) -> Row | None:
@@ -123,6 +130,8 @@ def _likely_header(source: Source, cells: list[str], body: list[Row]) -> bool:
     named = [cell for cell in cells if cell]
     if cells[-1].startswith("{") or _are_vertices(source, named):
         return False
+    if source.claim_of is not None and _is_claimed_edge(source, named):
+        return False
     if any(map(headings.is_weight_name, named[2:])) or (
         len(named) == 2 and named[1].lower() == "weight"
     ):
@@ -134,6 +143,13 @@ def _likely_header(source: Source, cells: list[str], body: list[Row]) -> bool:
     numeric = [all_numeric(column(body, k)) for k, cell in enumerate(cells) if cell]
     paired = headings.end_pairs(cells) and (len(named[0]) > 1 or (_is_u_v(cells) and bool(body)))
     return any(numeric[2:]) or all(numeric) or bool(paired) or (len(named) > 2 and numeric[0])
+
+
+def _is_claimed_edge(source: Source, cells: list[str]) -> bool:
+    """Say whether two words are a vertex and another, or what a program prints for no vertex."""
+    lacking = all(cell.lower() in _NO_VERTEX for cell in cells[:2])
+    known = len(cells) == 2 and any(_are_vertices(source, [cell]) for cell in cells)
+    return lacking or (known and not headings.end_pairs(cells))
 
 
 def _dated_header(separator: str | None, cells: list[str], body: list[Row]) -> bool:
@@ -170,6 +186,7 @@ def _with_header(source: Source, separator: str | None, header: Row, body: list[
     if source.options.source is None and not headings.end_pairs(names, sure=True):
         doubts.check_not_points(source, body, u, v)
     doubts.check_no_total(source, separator, (u, v))
+    doubts.doubt_ends(source, names, body, (u, v), weight)
     headings.tell_choice(source, names, u, v, weight)
     return Layout(separator, header.last_line, len(names), u, v, weight, header=True)
 
@@ -209,7 +226,10 @@ def _without_header(source: Source, separator: str | None, data: list[Row]) -> L
     if len(used) == 3 and body[0].cells[-1].startswith("{"):
         return replace(plan, weight=2, dictionaries=True)
     u, v, weight = _numbered_columns(source, plan.width, used, body, bool(konect))
-    if source.options.format is None:
+    options, marked = source.options, konect or sizes
+    source.choices.guessed_ends = (options.source, options.target) == (None, None) and not marked
+    source.choices.guessed_weight = weight is not None and options.weight is None and not marked
+    if options.format is None:
         doubts.check_not_points(source, body, u, v)
         if sizes is None:
             doubts.check_no_worded_total(source, body)

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 from mstcheck.weights import quote
-from mstref.formats.context import Context
+from mstref.formats.context import Context, choices_of
 from mstref.formats.numbers import BadWord, is_number
+from mstref.model.graph import weights_of
 
 _GAPS = " '’\xa0\u202f"
 _SPECIAL = re.compile(f"[,−{_GAPS}]")
@@ -42,7 +44,7 @@ def doubtful_points(words: Iterable[str]) -> set[bool]:
 def tell_of_points(context: Context, doubtful: set[bool]) -> None:
     """Say so if every "." in a table with semicolons could set thousands apart."""
     if doubtful == {True}:
-        context.note(
+        context.warn(
             'a "." in a number is read as its decimal point. '
             "If it sets thousands apart, save the file without it."
         )
@@ -56,21 +58,28 @@ class NumberStyle:
         self._semicolons = separator == ";"
         self._mark: str | None = None
         self._sure = False  # Whether some number has shown the mark beyond doubt, as 1,234 cannot.
+        self._special = False  # Whether some number has a comma, or thousands set apart.
         self._points: set[bool] = set()
 
     def finish(self) -> None:
         """Tell what only all the numbers together show."""
-        tell_of_points(self._context, self._points)
+        if self._special:
+            self._context.choices.decimal_mark = self._mark
+        if choices_of(self._context.claim_of).decimal_mark is None:
+            tell_of_points(self._context, self._points)
 
     def plain(self, words: Sequence[str]) -> Sequence[str]:
         """Return the words in the syntax of `parse_weight`, or raise BadWord."""
         text = "".join(words)
+        if self._mark is None:
+            self._follow_graph(words)
         if self._mark != "," and not _SPECIAL.search(text):
             if "." in text:
                 self._mark = "."
                 if self._semicolons and False not in self._points:
                     self._points |= doubtful_points(words)
             return words
+        self._special = True
         words = [word.replace("−", "-") for word in words]
         for word in words:
             self._learn(word)
@@ -79,6 +88,25 @@ class NumberStyle:
         if self._mark == ",":
             self._context.note("a comma in a number is read as its decimal point.")
         return [self._plain(position, word) for position, word in enumerate(words)]
+
+    def _follow_graph(self, words: Sequence[str]) -> None:
+        """Where a claim's numbers leave the mark open, take its graph's.
+
+        A program may have written them in another style, which shows in that only then are they
+        weights that the graph has.
+        """
+        graph = self._context.claim_of
+        if graph is None or (mark := choices_of(graph).decimal_mark) is None:
+            return
+        marked = [word.replace("−", "-") for word in words if "." in word or "," in word]
+        if not marked or not all(map(_EITHER.fullmatch, marked)):
+            return
+        known = set(weights_of(graph))
+        found = {
+            it: sum(Decimal(w.translate(_UNGROUP[it])) in known for w in marked) for it in ".,"
+        }
+        other = "," if mark == "." else "."
+        self._mark, self._sure = other if found[other] > found[mark] else mark, True
 
     def _learn(self, word: str) -> None:
         if self._sure or _EITHER.fullmatch(word):

@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 from mstref.formats.context import Context
 from mstref.formats.files.source import Source
 from mstref.formats.tables.number_styles import looks_numeric
+from mstref.model.graph import number_of_vertex
 from mstref.support.errors import InputError
 
 SAMPLE_ROWS = 1000
@@ -19,6 +20,7 @@ COMMENT_MARKS = ("#", "%")
 KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b[ \t]*(\w*)(?:.*\n%[ \t]*([0-9]{1,18})\b)?")
 
 _SEPARATORS = ("\t", ";", ",", "|")
+_GAPS = (r"\s", r"[\t;,|]", r"[\s;,|]", r"\s+<?[-=]+>?\s")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{[\'"}].*)|(\S+)')
 _DICTIONARY = re.compile(r"""\s*\S+\s+\S+\s+\{(['"].*)?\}\s*""")
 _SEP_LINE = re.compile(r'"?sep=([^"\n])"?[,;\t]*(\n|$)', re.IGNORECASE)
@@ -29,7 +31,7 @@ class Row(NamedTuple):
     line: int
     last_line: int  # A quoted cell may hold line ends.
     cells: list[str]
-    comment: bool  # The line starts with # or %.
+    comment: bool  # As `is_comment` says.
 
     @property
     def filled(self) -> int:
@@ -59,7 +61,7 @@ def rows(
     if separator is None:
         for number, line in lines:
             if any(words := split_words(line)):
-                yield Row(number, number, words, line.lstrip().startswith(COMMENT_MARKS))
+                yield Row(number, number, words, is_comment(context, line))
         return
     record: list[tuple[int, str]] = []
 
@@ -80,7 +82,16 @@ def rows(
         cells = [cell.strip() for cell in cells]
         if any(cells):
             first, line = record[0]
-            yield Row(first, record[-1][0], cells, line.lstrip().startswith(COMMENT_MARKS))
+            yield Row(first, record[-1][0], cells, is_comment(context, line, cells[0]))
+
+
+def is_comment(context: Context, line: str, first_cell: str = "") -> bool:
+    """Say whether a line starts with # or %, and in a claim, not with one of the graph's names."""
+    text, graph = line.lstrip(), context.claim_of
+    if graph is None or not text.startswith(COMMENT_MARKS):
+        return text.startswith(COMMENT_MARKS)
+    starts = [first_cell, *(re.split(gap, text, maxsplit=1)[0].strip() for gap in _GAPS)]
+    return all(number_of_vertex(graph, start) is None for start in starts)
 
 
 def _padded_cells(context: Context, separator: str, record: list[tuple[int, str]]) -> list[str]:
@@ -145,7 +156,7 @@ def _find_separator(source: Source) -> str | None:
     if (source.options.format or "").lower() == "tsv":
         return "\t"
     data = (line for _, line in source.sample_lines() if line.strip())
-    lines = list(islice((x for x in data if not x.lstrip().startswith(COMMENT_MARKS)), 60))
+    lines = list(islice((x for x in data if not is_comment(source, x)), 60))
     if not lines or _DICTIONARY.fullmatch(lines[0]):
         return None
     text = "\n".join(lines)
@@ -200,3 +211,27 @@ def unguarded(cell: str) -> str:
 def is_formula(name: str) -> bool:
     """Say whether a name needs an apostrophe before it, or looks as if it had been given one."""
     return name.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r"))
+
+
+class CommentMarks:
+    """Refuses a comment that has the form of an edge, if some vertex's name starts as it does."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._skipped: dict[str, int] = {}
+        self._starts: set[str] = set()
+
+    def see_names(self, u: str, v: str) -> None:
+        if u[0] in COMMENT_MARKS or v[0] in COMMENT_MARKS:
+            self._starts |= {u[0], v[0]}
+
+    def see_skipped(self, row: Row) -> None:
+        self._skipped.setdefault("".join(row.cells)[0], row.line)
+
+    def check(self) -> None:
+        graph = self._context.claim_of
+        if graph is not None and self._skipped:
+            self._starts |= {name[:1] for name in graph.vertices if isinstance(name, str)}
+        for mark in self._starts & self._skipped.keys():
+            cause = f"is this a comment or an edge? Other names start with {mark}"
+            raise self._context.error(f"{cause}. Put the name in quotes", self._skipped[mark])

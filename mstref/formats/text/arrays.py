@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator
 from mstcheck.weights import quote
 from mstref.formats.files.source import Source
 from mstref.formats.names import number_or_name
+from mstref.formats.tables.rows import is_comment
 from mstref.model.claim import Claim
 from mstref.model.graph import Graph
 from mstref.model.vertices import number_vertices
@@ -82,7 +83,7 @@ def _entries(source: Source) -> Iterator[tuple[int | None, int | str]]:
         return
     first = True
     for number, line in source.lines():
-        if line.lstrip().startswith(("#", "%")) or not line.strip():
+        if is_comment(source, line) or not line.strip():
             continue
         if first and re.fullmatch(r"\W*(parents?|pred\w*|(edge\W?_?)?ids?|edges?)\W*", line, re.I):
             first = False

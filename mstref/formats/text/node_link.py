@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 
 from mstcheck.weights import quote
-from mstref.formats.doubts import check_claim_is_no_matrix
+from mstref.formats.doubts.rows import check_claim_is_no_matrix
 from mstref.formats.files.source import Source
 from mstref.formats.names import number_or_name
 from mstref.formats.parsed import Parsed

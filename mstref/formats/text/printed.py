@@ -14,6 +14,7 @@ from mstref.formats.numbers import is_number
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables.headings import end_pairs
 from mstref.formats.tables.number_styles import looks_numeric
+from mstref.formats.tables.rows import is_comment
 from mstref.formats.text.collector import Collector
 from mstref.model.graph import number_of_vertex
 
@@ -38,6 +39,7 @@ _JOINED, *_ADORNED, _PLAIN = (
 )
 _TOTAL = re.compile(r"\b(total|sum|cost|weight|value|length|mst|minimum|tree)\b", re.IGNORECASE)
 _CAPTION = re.compile(r"\b(edges?|mst|tree|forest)\b", re.IGNORECASE)
+_JULIA = re.compile(r"\d+-element \w+\{.*\}:")
 _WORD = re.compile(r"[^\s,;:=]+")
 _SAMPLE_LINES = 60
 
@@ -46,13 +48,13 @@ _Line = tuple[int, str]
 
 def is_printed(source: Source) -> bool:
     """Say whether most of the first lines are printed edges, or plain ones beside a total."""
-    lines = list(islice(_lines(source.sample_lines()), _SAMPLE_LINES))
+    lines = list(islice(_lines(source, source.sample_lines()), _SAMPLE_LINES))
     body = [text for _, text in lines if not _is_aside(source, text)]
     if 2 * sum(_is_adorned(source, text) for text in body) > len(body):
         return True
     if source.claim_of is None or not body:
         return False
-    last = source.sample.rstrip().rpartition("\n")[2] if source.whole else ""
+    last = source.tail.rstrip().rpartition("\n")[2]
     totals = [text for text in (lines[0][1], last) if is_total(source, text)]
     counts = len(lines) > 1 and is_number(lines[1][1]) and is_number(lines[0][1])  # `n`, then `m`.
     plain = [_edge(_PLAIN, text) for text in body]
@@ -80,7 +82,7 @@ def is_total(source: Source, text: str) -> bool:
 
 def read(source: Source) -> Parsed:
     edges, end, plain = Collector(source), None, False
-    for number, text in _lines(source.lines()):
+    for number, text in _lines(source, source.lines()):
         if _is_aside(source, text):
             source.note(f"line {number}, {quote(text)}, is no edge. It is skipped, not checked.")
             end = end or (number if edges.count else None)
@@ -101,8 +103,10 @@ def read(source: Source) -> Parsed:
     return edges.finish()
 
 
-def _lines(lines: Iterable[_Line]) -> Iterator[_Line]:
-    return ((n, text) for n, line in lines if (text := line.strip()) and text[0] not in "#%")
+def _lines(source: Source, lines: Iterable[_Line]) -> Iterator[_Line]:
+    return (
+        (n, text) for n, line in lines if (text := line.strip()) and not is_comment(source, text)
+    )
 
 
 def _edge(pattern: re.Pattern[str], text: str) -> re.Match[str] | None:
@@ -131,6 +135,8 @@ def _is_aside(source: Source, text: str) -> bool:
     """Say whether a claim's line is a total or a caption, and so cannot be one of its edges."""
     if source.claim_of is None or len(text) >= 200:
         return False
+    if _JULIA.fullmatch(text):
+        return True
     if not _TOTAL.search(text) and not _CAPTION.search(text):
         return is_number(text)
     words = _WORD.findall(text)

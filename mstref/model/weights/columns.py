@@ -127,6 +127,10 @@ def column(weights: Iterable[object]) -> Column:
     """Admit and copy a user's weights. Raise InputError, naming the edge, at a bad one."""
     if isinstance(weights, np.ma.MaskedArray):
         weights = weights.tolist()  # A masked entry becomes None, which is refused.
+    if not isinstance(weights, np.ndarray) or weights.dtype == object:
+        weights = list(weights)
+        if len(kinds := set(map(type, weights))) == 1 and kinds <= {np.float16, np.float32}:
+            weights = np.array(weights)  # They keep their width, as an array of them does.
     if isinstance(weights, np.ndarray) and weights.ndim == 1:
         kind, bits = weights.dtype.kind, 8 * weights.dtype.itemsize
         if kind in "bi" or (kind == "u" and weights.max(initial=0) < 2**63):

@@ -165,14 +165,17 @@ def float_if_exact(number: Fraction) -> float | Fraction:
 
 
 def nearest_float(weight: Weight, bits: int = 64) -> Weight:
-    """Return the nearest binary float of this width to an integer or a decimal."""
+    """Return the nearest binary float of this width to an integer or a decimal.
+
+    A number that is too large for that width stays as it is, so it never equals an infinity.
+    """
     if not isinstance(weight, int | Decimal):
         return weight
     nearest = float(Decimal(weight))
-    if bits == 64:
-        return nearest
-    with np.errstate(over="ignore"):
-        return float(np.dtype(f"float{bits}").type(nearest))
+    if bits < 64:
+        with np.errstate(over="ignore"):
+            nearest = float(np.dtype(f"float{bits}").type(nearest))
+    return weight if math.isinf(nearest) and not is_infinite(weight) else nearest
 
 
 def exact_text(weight: object) -> str:

@@ -26,7 +26,7 @@ from mstref.formats.options import ReadOptions
 from mstref.scale.engines.stream import Engine
 from mstref.scale.input.files import is_pipe
 from mstref.scale.input.inputs import Input, of_files
-from mstref.scale.input.parts import Part, Tally
+from mstref.scale.input.parts import Part, Screen, Tally
 from mstref.scale.passes.solving import Pass, State, read
 from mstref.scale.resources.budget import Budget
 from mstref.scale.resources.scratch import Scratch
@@ -71,10 +71,10 @@ class DaskEngine(Engine):
         parts = list(zip(self.graph.first_ids(), self.graph.parts, strict=True))
         # The scheduler keeps the job, so that it outlives any worker.
         packed = delayed(pickle.dumps(job), name=f"job-{uuid.uuid4().hex}", traverse=False)
-        run, merge = delayed(_run), delayed(_merge)
+        run, merge, screen = delayed(_run), delayed(_merge), self.graph.screen
         if self._partitions:
             pairs = zip(parts, self._partitions, strict=True)
-            level = [run(packed, pickle.dumps([part]), rows) for part, rows in pairs]
+            level = [run(packed, pickle.dumps((screen, [part])), rows) for part, rows in pairs]
         else:
             # Each run costs O(n) in time and in traffic, so a thread gets just one.
             level, slots = [], _slots(self._client)[: max(len(parts), 1)]
@@ -82,7 +82,7 @@ class DaskEngine(Engine):
                 share = parts[len(parts) * k // len(slots) : len(parts) * (k + 1) // len(slots)]
                 # A hint only. Left alone, the runs all queue at the worker that holds the job.
                 with annotate(workers=[worker], allow_other_workers=True):
-                    level.append(run(packed, pickle.dumps(share)))
+                    level.append(run(packed, pickle.dumps((screen, share))))
         while len(level) > 1:
             merged = [merge(packed, *pair) for pair in zip(level[::2], level[1::2], strict=False)]
             level = merged + level[2 * len(merged) :]
@@ -111,14 +111,16 @@ class DaskEngine(Engine):
 
 def _run(job: bytes, parts: bytes, rows: "pandas.DataFrame | None" = None) -> bytes | Exception:
     """Return a verdict or bad input as a value, which Dask does not log as a crash."""
-    listed: list[tuple[int, Part]] = pickle.loads(parts)
+    screen, listed = cast(tuple[Screen, list[tuple[int, Part]]], pickle.loads(parts))
     if rows is not None:
         from mstref.scale.input.table_parts import FramePart
 
         listed = [(first, replace(cast(FramePart, part), rows=rows)) for first, part in listed]
     tallies: list[Tally] = []
     try:
-        return pickle.dumps((pickle.loads(job).run(read(listed, tallies, threads=1)), tallies))
+        return pickle.dumps(
+            (pickle.loads(job).run(read(listed, screen, tallies, threads=1)), tallies)
+        )
     except (InputError, Invalid) as error:
         return error.with_traceback(None)
 

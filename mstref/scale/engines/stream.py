@@ -57,7 +57,7 @@ class Engine:
         tallies: list[Tally] = []
         parts = list(zip(self.graph.first_ids(), self.graph.parts, strict=True))
         with stage(description, lambda: len(tallies) / max(len(parts), 1)):
-            state = run(read(parts, tallies, thread_count()))
+            state = run(read(parts, self.graph.screen, tallies, thread_count()))
         self.graph.audit(tallies)
         return state
 

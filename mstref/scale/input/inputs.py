@@ -2,8 +2,9 @@
 
 import os
 import sys
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import accumulate, islice
 
 import numpy as np
@@ -12,18 +13,20 @@ from mstref.fast.sorting import Words
 from mstref.formats.bulk import batches as bulk_text
 from mstref.formats.bulk.batches import Plan
 from mstref.formats.bulk.whole import TEXT_FORMATS
-from mstref.formats.context import Context
+from mstref.formats.context import Choices, Context, refuse_warnings
 from mstref.formats.detect import detect
+from mstref.formats.doubts.edges import Glance, doubt_edges
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
 from mstref.formats.parsed import UNWEIGHTED, Parsed
+from mstref.formats.reading import by_ids
 from mstref.formats.tables.headings import refuse_flags
 from mstref.formats.tables.number_styles import tell_of_points
 from mstref.formats.text.collector import check_count
 from mstref.formats.text.dimacs import Header
 from mstref.model.graph import GraphInfo
 from mstref.scale.input.files import expand, summaries
-from mstref.scale.input.parts import File, Part, Tally, TextPart
+from mstref.scale.input.parts import File, Part, Screen, Tally, TextPart
 from mstref.scale.resources.scratch import Scratch
 from mstref.support.errors import InputError, InternalError
 
@@ -74,6 +77,12 @@ class Input:
     def records(self) -> int:
         return sum(tally.records for tally in self.tallies or ())
 
+    @property
+    def screen(self) -> Screen:
+        return Screen(
+            self.context.options.absent, self.context.choices.two_way, self.tallies is None
+        )
+
     def first_ids(self) -> list[int]:
         """Return the id of each part's first edge: provisional, until a pass has been made."""
         if self.tallies is None:
@@ -96,7 +105,9 @@ class Input:
         self.require_unchanged()
         remaining = iter(tallies)
         for piece in self.pieces:
-            found = sum(tally.records for tally in islice(remaining, len(piece.parts)))
+            found = sum(
+                tally.records + tally.absent for tally in islice(remaining, len(piece.parts))
+            )
             if piece.plan is not None:
                 bulk_text.check_records(piece.file.context(), piece.plan, found)
             else:
@@ -116,7 +127,14 @@ class Input:
         comments = (comment for tally in self.tallies or () for comment in tally.comments)
         parsed = Parsed(names, nothing, nothing, None)
         parsed = bulk_text.labelled(self.context, self.plan, parsed, comments)
+        glance = Glance()
+        for tally in self.tallies or ():
+            glance.extend(tally.glance)
+        doubt_edges(self.context, glance, names, self.records)
         self.context.tell()
+        if self.pieces and self.context.choices.id_column is not None:
+            files = [replace(piece.file, options=by_ids(self.context)) for piece in self.pieces]
+            parsed = replace(parsed, edge_ids=partial(_first_ends, files))
         return parsed.names, parsed.info(self.context)
 
     def _first_pass(self, tallies: list[Tally]) -> None:
@@ -136,7 +154,7 @@ def of_files(paths: list[str], options: ReadOptions, scratch: Scratch, parts: in
     files = [_regular(name, options, scratch) for name in expand(paths)]
     size = max(sum(file.size for file in files) // parts, SMALLEST_PART)
     context = files[0].context()
-    pieces = [_piece(file, size, context.notes) for file in files]
+    pieces = [_piece(file, size, context) for file in files]
     for piece in pieces:
         if _kind(piece) != _kind(pieces[0]):
             raise InputError(
@@ -145,6 +163,8 @@ def of_files(paths: list[str], options: ReadOptions, scratch: Scratch, parts: in
             )
     for summary in summaries(paths):
         _require_listed(summary, pieces)
+    if options.strict:
+        refuse_warnings(context.warnings)  # Before the work, and not after it.
     if len(files) > 1:
         context.name = f"{files[0].name} and {len(files) - 1:,} more"
     return Input([part for piece in pieces for part in piece.parts], pieces, context)
@@ -177,13 +197,27 @@ def _require_listed(summary: str, pieces: Sequence[Piece]) -> None:
             )
 
 
-def _piece(file: File, size: int, notes: list[str]) -> Piece:
+def _first_ends(files: Sequence[File]) -> Iterator[Hashable]:
+    """Yield each edge's first end, in a pass of its own."""
+    for file in files:
+        screen = Screen(file.options.absent, two_way=False, glancing=False)
+        for part in _piece(file, max(file.size, 1), file.context()).parts:
+            tally = Tally()
+            for batch in part.batches(tally, threads=1):
+                kept, tails = screen(batch, tally).kept, batch.ends[0::2]
+                yield from tails if kept is None else (tails[row] for row in kept)
+
+
+def _piece(file: File, size: int, context: Context) -> Piece:
     with file.opened() as opened:
         source = file.source(opened)
         piece = _cut(file, source, size)
     # Many files make the same choices, which are told once.
-    told = {text.partition(": ")[2] for text in notes}
-    notes += [text for text in source.notes if text.partition(": ")[2] not in told]
+    for ours, theirs in ((context.notes, source.notes), (context.warnings, source.warnings)):
+        told = {text.partition(": ")[2] for text in ours}
+        ours += [text for text in theirs if text.partition(": ")[2] not in told]
+    if context.choices == Choices():
+        context.choices = source.choices
     return piece
 
 

@@ -13,8 +13,10 @@ from mstref.fast.text_fields import count_lines
 from mstref.formats.bulk import batches as bulk_text
 from mstref.formats.bulk.batches import Batch, Plan, Remarks
 from mstref.formats.context import Context
+from mstref.formats.doubts.edges import EDGES, Glance, a_negative
 from mstref.formats.files.bytes import CHUNK
 from mstref.formats.files.source import Source
+from mstref.formats.numbers import equal_to
 from mstref.formats.options import ReadOptions
 from mstref.formats.tables.layout import Layout
 from mstref.support.errors import InputError
@@ -25,7 +27,38 @@ class Tally(Remarks):
     """What was found in a part that was read to its end."""
 
     records: int = 0
+    absent: int = 0  # The rows, beyond those, that are no edges.
+    glance: Glance = field(default_factory=Glance)
     weighted: set[bool] = field(default_factory=set)  # Whether each batch had weights.
+
+
+@dataclass(frozen=True)
+class Screen:
+    """What a pass does to every batch: it drops the absent edges, and keeps a tally."""
+
+    absent: str | None
+    two_way: bool  # As in `Choices`.
+    glancing: bool  # Only the first pass looks for doubts.
+
+    def __call__(self, batch: Batch, tally: Tally) -> Batch:
+        if self.absent is not None and batch.weights is not None:
+            kept = np.flatnonzero(~equal_to(batch.weights, self.absent))
+            tally.absent += len(batch) - len(kept)
+            batch = replace(batch, weights=batch.weights.take(kept), kept=kept)
+        if self.glancing:
+            tally.glance.extend(self._glance(batch, len(tally.glance.first) < 2 * EDGES))
+        tally.records += len(batch)
+        tally.weighted.add(batch.weights is not None)
+        return batch
+
+    def _glance(self, batch: Batch, early: bool) -> Glance:
+        rows = range(len(batch)) if batch.kept is None else batch.kept
+        first, last = (
+            [str(batch.ends[2 * row + side]) for row in part for side in (0, 1)]
+            for part in (rows[: EDGES * early], rows[-EDGES:])
+        )
+        weights = list(batch.weights[: EDGES * early] if batch.weights else ())
+        return Glance(first, weights, last, a_negative(batch.weights) if self.two_way else None)
 
 
 class Part(Protocol):

@@ -12,7 +12,7 @@ from mstref.model.vertices import Indices
 from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import PackedColumn
 from mstref.scale.input.numbering import Numbering
-from mstref.scale.input.parts import Part, Tally
+from mstref.scale.input.parts import Part, Screen, Tally
 from mstref.scale.passes.edges import EdgesWithIds, joined_and_cleared
 from mstref.scale.resources.budget import (
     BYTES_A_VERTEX,
@@ -37,14 +37,14 @@ class Pass(Protocol[State]):
         """Return the result for two neighbouring runs together. Both may be changed."""
 
 
-def read(parts: Iterable[tuple[int, Part]], tallies: list[Tally], threads: int) -> Batches:
+def read(
+    parts: Iterable[tuple[int, Part]], screen: Screen, tallies: list[Tally], threads: int
+) -> Batches:
     """Yield the parts' batches. A part's tally is appended only once it is read to its end."""
     for first_id, part in parts:
         tally = Tally()
         for batch in part.batches(tally, threads):
-            yield first_id + tally.records, batch
-            tally.records += len(batch)
-            tally.weighted.add(batch.weights is not None)
+            yield first_id + tally.records, screen(batch, tally)
         tallies.append(tally)
 
 
@@ -57,7 +57,8 @@ def numbered(
         if weights is None:
             weights = PackedColumn(np.ones(size, np.int64), FixedPoint())
         ids = np.arange(first_id, first_id + size)
-        yield EdgesWithIds(ends[0::2].copy(), ends[1::2].copy(), weights, ids)
+        rows = slice(None) if batch.kept is None else batch.kept
+        yield EdgesWithIds(ends[0::2][rows].copy(), ends[1::2][rows].copy(), weights, ids)
 
 
 def vertex_room(vertices: int, words: int = 0, an_edge: int = BYTES_AN_EDGE) -> int:
