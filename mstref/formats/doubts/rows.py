@@ -17,6 +17,9 @@ from mstref.formats.text.printed import is_total
 from mstref.model.vertices import Numbers
 
 TOTAL_LABEL = re.compile(r"(grand )?total:?|sum:?", re.IGNORECASE)
+NO_VERTEX = frozenset(
+    ["none", "null", "nil", "nan", "na", "<na>", "undefined", "nothing", "missing"]
+)
 _PAIR = re.compile(r"([^,:]+)[,:][0-9.]+")
 _VERTEX_WORD = re.compile("node|vert|end|edge|parent|child|point|city|name|id$", re.IGNORECASE)
 
@@ -157,7 +160,10 @@ def check_titles(source: Source, header: Row, data: list[Row]) -> None:
                 "Move or remove it",
                 row.line,
             )
-        if row.filled > 1 and all(cell in met for cell in row.cells[:2]):
+        ends = [
+            it for it in row.cells[:2] if it in met or looks_numeric(it) or it.lower() in NO_VERTEX
+        ]
+        if len(ends) == 2:
             source.warn(
                 "this is skipped as a title, but it could be an edge. Move or remove it.", row.line
             )

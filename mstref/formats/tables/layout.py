@@ -26,7 +26,6 @@ _MOST_COLUMNS = 4096
 _UNNAMED = (["", "0", "1"], ["", "0", "1", "2"], ["0", "1", "2"])  # How pandas heads columns.
 _STACKED = ["level_0", "level_1", "0"]  # And how it heads a matrix's entries.
 _MISSING = frozenset(["", "-", "?", "na", "n/a", "#n/a", "null", "none", "nil", "missing"])
-_NO_VERTEX = _MISSING | {"nan", "<na>", "undefined", "nothing"}
 _ABOUT_A_NUMBER = re.compile(r"\W{0,3}\d")  # Such as "5 km" or "$5": a weight, though a bad one.
 _MONEY = re.compile(r"[$€£¥] ?\d|[\d.,]++ ?[$€£¥]")
 
@@ -147,7 +146,7 @@ def _likely_header(source: Source, cells: list[str], body: list[Row]) -> bool:
 
 def _is_claimed_edge(source: Source, cells: list[str]) -> bool:
     """Say whether two words are a vertex and another, or what a program prints for no vertex."""
-    lacking = all(cell.lower() in _NO_VERTEX for cell in cells[:2])
+    lacking = all(cell.lower() in doubts.NO_VERTEX for cell in cells[:2])
     known = len(cells) == 2 and any(_are_vertices(source, [cell]) for cell in cells)
     return lacking or (known and not headings.end_pairs(cells))
 

@@ -104,3 +104,41 @@ def test_a_labelled_graph_takes_claims_by_label_or_by_number(tmp_path):
     graph = graph_of(tmp_path, SAMPLES["pajek"])
     for text in ('"a a" b\nb c\nc d\n', "1 2\n2 3\n3 4\n"):
         assert verify(graph, claim_of(tmp_path, graph, text))
+
+
+COMMAS = "from;to;km\na;b;1.200\nb;c;1,125\na;c;1.300,5\n"
+TAGS = "from,to,km\na,#1,1\n%b,#1,2\na,%b,5\n"
+
+
+@pytest.mark.parametrize(
+    ("graph", "content"),
+    [
+        (COMMAS, "a;b;1.200\nb;c;1,125\n"),
+        (COMMAS, "a\tb\t1.200\nb\tc\t1,125\n"),
+        (COMMAS, "a b 1200\nb c 1.125\n"),
+        ('from,to,km\na,b,"1,200"\na,c,"1,300.5"\nb,c,7\n', "a;b;1,200\nb;c;7\n"),
+        (TAGS, "#1 a 1\n%b #1 2\n"),
+        (TAGS, "# the tree\n#1;a\n%b;#1\n"),
+        (TAGS, "#1 - a 1\n%b - #1 2\n"),
+        (TAGS, "#1 a {'weight': 1}\n%b #1 {'weight': 2}\n"),
+        ("0 1 1\n1 2 2\n0 2 5\n", "3 2\n0 1 1\n1 2 2\n"),
+        ("0 1 1\n1 2 2\n0 2 5\n", "node neighbour\n0 1\n1 2\n"),
+    ],
+)
+def test_a_claim_has_its_graphs_numbers_and_names(tmp_path, graph, content):
+    graph = graph_of(tmp_path, graph)
+    assert verify(graph, claim_of(tmp_path, graph, content, strict=True))
+
+
+@pytest.mark.parametrize("first", ["None None", "nan nan", "foo bar", "x 1", "1 3", "9 3", "-1 -1"])
+@pytest.mark.parametrize(
+    "rest", ["0 1\n1 2\n2 3\n", "0 1 1\n1 2 2\n2 3 3\n", "u v w\n0 1 1\n1 2 2\n2 3 3\n"]
+)
+def test_no_line_that_could_be_an_edge_is_dropped_in_silence(tmp_path, first, rest):
+    graph = Graph.from_edges(EDGES)
+    assert verify(graph, claim_of(tmp_path, graph, rest, strict=True))
+    try:
+        accepted = bool(verify(graph, claim_of(tmp_path, graph, f"{first}\n{rest}", strict=True)))
+    except InputError:
+        accepted = False
+    assert accepted == (first in ("foo bar", "x 1") and rest.startswith("u"))  # That is a title.

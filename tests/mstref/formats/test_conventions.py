@@ -216,4 +216,4 @@ def test_what_only_looks_like_edges_is_refused(tmp_path, text, words):
 def test_a_convention_is_followed_and_told(tmp_path, text, edges, words):
     graph = graph_of(tmp_path, text)
     assert list(graph.edges) == edges
-    assert words in " ".join(graph.notes)
+    assert words in " ".join(graph.notes + graph.warnings)

@@ -118,6 +118,7 @@ def test_convert_numbers_vertices_as_the_certificate_does(cli, tmp_path):
         "vertices": 4,
         "edges": 4,
         "format": "dimacs",
+        "warnings": [],
     }
     assert cli("convert", "g.gr.gz", "-").out == (
         'p sp 4 4\nc mstref name 1 9\nc mstref name 2 10\nc mstref name 3 "b"\n'

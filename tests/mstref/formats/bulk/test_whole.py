@@ -67,7 +67,7 @@ def facts(path, format, read):
             return None
         graph = parsed.graph(source)
     aliases = parsed.aliases and list(parsed.aliases.names)
-    return list(graph.vertices), graph.edges, graph.notes, parsed.mirrored, aliases
+    return list(graph.vertices), graph.edges, graph.notes, graph.warnings, parsed.mirrored, aliases
 
 
 def both_readings(folder, format, text, block):

@@ -116,7 +116,7 @@ def test_an_unclear_table_is_refused_with_the_place_and_the_cause(tmp_path, text
 def test_a_choice_is_told(tmp_path, text, edges, words):
     graph = graph_of(tmp_path, text)
     assert list(graph.edges) == edges
-    assert words in " ".join(graph.notes)
+    assert words in " ".join(graph.notes + graph.warnings)
 
 
 def test_names_stay_names_and_integers_come_first_in_order(tmp_path):

@@ -129,7 +129,7 @@ def test_metis_is_told_from_an_edge_list(tmp_path):
     assert len(shape(graph_of(tmp_path, "4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n"))) == 6
     ring = "4 4\n2 4\n1 3\n2 4\n1 3\n"  # Only its name settles this one.
     assert graph_of(tmp_path, ring, "ring.graph").edge_count == 8
-    assert "--format metis" in graph_of(tmp_path, ring).notes[0]
+    assert "--format metis" in graph_of(tmp_path, ring).warnings[0]
 
 
 def test_pajek_lists_matrices_and_default_values(tmp_path):
