@@ -26,7 +26,7 @@ from mstref.formats.options import ReadOptions
 from mstref.scale.engines.stream import Engine
 from mstref.scale.input.files import is_pipe
 from mstref.scale.input.inputs import Input, of_files
-from mstref.scale.input.parts import Part, Screen, Tally
+from mstref.scale.input.parts import Part, Screen, Tally, add_tallies
 from mstref.scale.passes.solving import Pass, State, read
 from mstref.scale.resources.budget import Budget
 from mstref.scale.resources.scratch import Scratch
@@ -129,8 +129,9 @@ def _merge(job: bytes, earlier: bytes | Exception, later: bytes | Exception) -> 
     if isinstance(earlier, Exception) or isinstance(later, Exception):
         return earlier if isinstance(earlier, Exception) else later
     (first, tallies), (second, more) = pickle.loads(earlier), pickle.loads(later)
+    add_tallies(tallies, more)
     try:
-        return pickle.dumps((pickle.loads(job).merge(first, second), tallies + more))
+        return pickle.dumps((pickle.loads(job).merge(first, second), tallies))
     except InputError as error:
         return error.with_traceback(None)
 

@@ -127,9 +127,7 @@ class Input:
         comments = (comment for tally in self.tallies or () for comment in tally.comments)
         parsed = Parsed(names, nothing, nothing, None)
         parsed = bulk_text.labelled(self.context, self.plan, parsed, comments)
-        glance = Glance()
-        for tally in self.tallies or ():
-            glance.extend(tally.glance)
+        glance = self.tallies[0].glance if self.tallies else Glance()
         doubt_edges(self.context, glance, names, self.records)
         self.context.tell()
         if self.pieces and self.context.choices.id_column is not None:

@@ -1,7 +1,7 @@
 """A piece of the input that can be read alone, by any process, any number of times."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -30,6 +30,15 @@ class Tally(Remarks):
     absent: int = 0  # The rows, beyond those, that are no edges.
     glance: Glance = field(default_factory=Glance)
     weighted: set[bool] = field(default_factory=set)  # Whether each batch had weights.
+
+
+def add_tallies(tallies: list[Tally], later: Iterable[Tally]) -> None:
+    """Append later parts' tallies. The first one keeps the glance for all, which so stays small."""
+    for tally in later:
+        if tallies:
+            tallies[0].glance.extend(tally.glance)
+            tally.glance = Glance()
+        tallies.append(tally)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from mstref.model.vertices import Indices
 from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import PackedColumn
 from mstref.scale.input.numbering import Numbering
-from mstref.scale.input.parts import Part, Screen, Tally
+from mstref.scale.input.parts import Part, Screen, Tally, add_tallies
 from mstref.scale.passes.edges import EdgesWithIds, joined_and_cleared
 from mstref.scale.resources.budget import (
     BYTES_A_VERTEX,
@@ -45,7 +45,7 @@ def read(
         tally = Tally()
         for batch in part.batches(tally, threads):
             yield first_id + tally.records, screen(batch, tally)
-        tallies.append(tally)
+        add_tallies(tallies, [tally])
 
 
 def numbered(
