@@ -46,6 +46,34 @@ Definition minimum_spanning_forest (G F : list edge) : Prop :=
 Definition maximum_spanning_forest (G F : list edge) : Prop :=
   spanning_forest G F /\ forall other, spanning_forest G other -> total F >= total other.
 
+(** The same, with the direction as a flag. *)
+Definition best_spanning_forest (maximum : bool) (G F : list edge) : Prop :=
+  if maximum then maximum_spanning_forest G F else minimum_spanning_forest G F.
+
+(** * Claims
+
+    A claim is any list of entries `U V W` or `U V`. Its vertices need not be the graph's. *)
+
+Record entry := Entry { one_end : vertex; other_end : vertex; stated : option Z }.
+
+(** An entry means an edge of the graph between its ends: one of the stated weight or, if it
+    states none, one that no edge between those ends beats. *)
+Definition means (maximum : bool) (G : list edge) (x : entry) (e : edge) : Prop :=
+  In e G /\ joins e (one_end x) (other_end x) /\
+  match stated x with
+  | Some w => weight e = w
+  | None => forall g, In g G -> joins g (one_end x) (other_end x) ->
+              if maximum then weight e >= weight g else weight e <= weight g
+  end.
+
+(** The entries of the claim, in order, mean the edges of F. *)
+Definition stands_for (maximum : bool) (G : list edge) (claim : list entry) (F : list edge) : Prop :=
+  Forall2 (means maximum G) claim F.
+
+(** The verdicts "minimum" and "maximum" say this of a claim, and "refuted" denies it. *)
+Definition true_claim (maximum : bool) (G : list edge) (claim : list entry) : Prop :=
+  exists F, stands_for maximum G claim F /\ best_spanning_forest maximum G F.
+
 (** * Cut certificates *)
 
 Inductive line :=
