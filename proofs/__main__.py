@@ -7,12 +7,12 @@ import time
 
 from proofs import NotConfirmed
 
-PARTS = ("coq", "symbolic", "mutants")
+PARTS = ("coq", "kernels", "symbolic", "mutants")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="proofs/run", description=__doc__)
-    parser.add_argument("part", nargs="?", choices=PARTS, help="default: all three")
+    parser.add_argument("part", nargs="?", choices=PARTS, help="default: all of them")
     parser.add_argument(
         "names", nargs="*", help="only the harnesses or mutated files whose names hold one of these"
     )
