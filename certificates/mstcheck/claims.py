@@ -1,12 +1,22 @@
-"""A claimed forest as a list of edges: its mirrors, its shape, and whether two lists agree."""
+"""A claimed forest as a list of edges: its mirrors, and its columns for the kernels."""
 
-from array import array
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from operator import index, itemgetter
+from typing import cast
 
-from mstcheck.flat import NONE, Buckets, filled
-from mstcheck.model import Claimed, Invalid, Reason, pair, show
+from mstcheck.advice.rooted import Rooted as Rooted
+from mstcheck.model import Claimed, Invalid, pair, show
 from mstcheck.weights import Weight, equal
+
+
+def columns(edges: Sequence[Claimed]) -> tuple[list[int], list[int], list[Weight]]:
+    """Return the edges' ends and weights. An absent weight stays None, and must not be compared.
+
+    >>> columns([(0, 1, 5), (1, 2, None)])
+    ([0, 1], [1, 2], [5, None])
+    """
+    ones, others, weights = (map(itemgetter(column), edges) for column in range(3))
+    return list(map(index, ones)), list(map(index, others)), cast(list[Weight], list(weights))
 
 
 def same_weight(a: Weight | None, b: Weight | None) -> bool:
@@ -40,48 +50,7 @@ def check_same_edges(certified: Iterable[Claimed], claim: Iterable[Claimed]) -> 
         there = unmatched.pop(pair(u, v), None)
         if there is None or (weight is not None and not equal(weight, there)):
             message = f"the forest's edge {show(edge)} is not in the certificate, or is repeated"
-            raise Invalid(Reason.OTHER_FOREST, message, edge)
+            raise Invalid("other-forest", message, edge)
     for (u, v), there in unmatched.items():
         edge = (u, v, there)
-        raise Invalid(
-            Reason.OTHER_FOREST, f"the forest lacks the certificate's edge {show(edge)}", edge
-        )
-
-
-class Rooted:
-    """The claim's components, each hung from a root, in linear time.
-
-    `spare` is the position of a claimed edge that closes a cycle, or NONE in a forest.
-    """
-
-    def __init__(self, vertex_count: int, ends: Sequence[tuple[int, int]]) -> None:
-        at = array("q", chain.from_iterable(ends))  # Edge e has the ends 2e and 2e + 1.
-        incident = Buckets(vertex_count, len(at))
-        for end, vertex in enumerate(at):
-            incident.add(vertex, end)
-        self.root = filled(NONE, vertex_count)
-        self._parent = filled(NONE, vertex_count)
-        self._depth = filled(0, vertex_count)
-        used = bytearray(len(ends))
-        for root in range(vertex_count):
-            if self.root[root] != NONE:
-                continue
-            self.root[root] = root
-            queue = [root]
-            for vertex in queue:
-                for end in incident[vertex]:
-                    other = at[end ^ 1]
-                    if self.root[other] == NONE:
-                        used[end // 2] = True
-                        self.root[other], self._parent[other] = root, vertex
-                        self._depth[other] = self._depth[vertex] + 1
-                        queue.append(other)
-        self.spare = used.find(0)
-
-    def path(self, u: int, v: int) -> list[int]:
-        """Return the vertices from u to v, which must be in one component."""
-        from_u, from_v = [u], [v]
-        while from_u[-1] != from_v[-1]:
-            deeper = from_u if self._depth[from_u[-1]] > self._depth[from_v[-1]] else from_v
-            deeper.append(self._parent[deeper[-1]])
-        return from_u + from_v[-2::-1]
+        raise Invalid("other-forest", f"the forest lacks the certificate's edge {show(edge)}", edge)

@@ -1,20 +1,21 @@
 """The cycle check: judge a bare forest by King's method, in O(n + m) time and comparisons.
 
 A spanning forest is minimum exactly when no other edge is lighter than the heaviest forest edge
-on the cycle that it closes. Claimed edges are found in the graph through a hash table, so that
-step is linear in expectation; the rest is linear in the worst case. Only a claim that repeats a
-pair of vertices, and so is no forest, pays for that pair's parallel edges once a repeat.
+on the cycle that it closes. The search for those edges is advice. Its finding counts only once
+King's kernel or a refutation's kernel has accepted it.
 """
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 
-from mstcheck.claims import Rooted
-from mstcheck.flat import NONE
-from mstcheck.model import Claimed, Reason, Refutation, pair
-from mstcheck.path_maxima import path_maxima
-from mstcheck.weights import Edge, Order, Weight, equal, order
+from mstcheck.advice.inquiry import Transcript, inquire
+from mstcheck.claims import columns
+from mstcheck.model import BadInput, Claimed, Invalid, Refutation
+from mstcheck.proved import king
+from mstcheck.refutation import check_refutation
+from mstcheck.runner import INTERPRETED, Fault, has_nan
+from mstcheck.weights import Edge
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,6 @@ class Confirmed:
     """A minimum forest, as positions in the graph's edges."""
 
     forest: list[int]  # The graph edge that each claimed edge stands for.
-    _maxima: list[int]
-
-    @property
-    def witnesses(self) -> list[int]:
-        """For each edge, the heaviest forest edge on the cycle that it closes, or -1 if none."""
-        return [NONE if index == NONE else self.forest[index] for index in self._maxima]
 
 
 def judge(
@@ -35,58 +30,41 @@ def judge(
 ) -> Confirmed | Refutation:
     """Confirm the claim, or refute it for the first reason that applies.
 
-    The graph's ends must be in range, and no weight may be NaN; `check` sees to both.
+    The search needs the graph's ends to be in range, which `check` sees to.
 
-    >>> found = judge(3, [(0, 1, 5), (1, 2, 3), (0, 2, 4)], [(0, 2, 4), (2, 1, None)], False)
-    >>> found.forest, found.witnesses
-    ([2, 1], [2, -1, -1])
+    >>> judge(3, [(0, 1, 5), (1, 2, 3), (0, 2, 4)], [(0, 2, 4), (2, 1, None)], False)
+    Confirmed(forest=[2, 1])
     """
-    refute = partial(Refutation, vertex_count, maximum, claim)
-    lighter = order(maximum)
-
-    between: dict[tuple[int, int], list[int]] = {pair(u, v): [] for u, v, _ in claim}
-    for position, (u, v, _) in enumerate(edges):
-        if (parallel := between.get(pair(u, v))) is not None:
-            parallel.append(position)
-    for entry in claim:
-        if not between[pair(entry[0], entry[1])]:
-            return refute(Reason.UNKNOWN_EDGE, entry)
-
-    forest = []
-    for entry in claim:
-        parallel = between[pair(entry[0], entry[1])]
-        forest.append(_resolve(edges, parallel, entry[2], lighter))
-        if forest[-1] == NONE:
-            return refute(Reason.WRONG_WEIGHT, entry, [edges[position] for position in parallel])
-
-    ends = [(u, v) for u, v, _ in claim]
-    rooted = Rooted(vertex_count, ends)
-    if rooted.spare != NONE:
-        return refute(Reason.CYCLE, cycle=rooted.path(*ends[rooted.spare]))
-    for edge in edges:
-        if rooted.root[edge[0]] != rooted.root[edge[1]]:
-            return refute(Reason.NOT_SPANNING, graph_edges=[edge])
-
-    weights = [edges[position][2] for position in forest]
-    in_forest = bytearray(len(edges))
-    for position in forest:
-        in_forest[position] = True
-    # A forest edge closes no cycle, so it asks about the empty path.
-    queries = ((u, u if taken else v) for (u, v, _), taken in zip(edges, in_forest, strict=True))
-    maxima = path_maxima(vertex_count, ends, queries, lambda e, f: lighter(weights[e], weights[f]))
-    for edge, heaviest in zip(edges, maxima, strict=True):
-        if heaviest != NONE and lighter(edge[2], weights[heaviest]):
-            drop = (*ends[heaviest], weights[heaviest])
-            return refute(Reason.LIGHTER_EDGE, drop, [edge], rooted.path(edge[0], edge[1]))
-    return Confirmed(forest, maxima)
+    if has_nan([weight for _, _, weight in (*edges, *claim) if weight is not None]):
+        raise BadInput("a weight is NaN")
+    found = inquire(vertex_count, edges, claim, maximum)
+    if isinstance(found, Refutation):
+        refutation: Refutation | None = found
+    elif _accepts(edges, claim, maximum, found.transcript):
+        return Confirmed(found.transcript.source)
+    else:
+        refutation = found.find_lighter_edge()
+    if refutation is None or (refutation.edges, refutation.maximum) != (claim, maximum):
+        raise Fault("the claim was not accepted, and no refutation of it was found")
+    try:
+        check_refutation(refutation, edges)
+    except Invalid as error:
+        raise Fault(f"the refutation that was found does not hold: {error.message}") from None
+    return refutation
 
 
-def _resolve(edges: Sequence[Edge], parallel: list[int], weight: Weight | None, less: Order) -> int:
-    """Return the first of the parallel edges that has this weight, or with none the best."""
-    if weight is not None:
-        return next((position for position in parallel if equal(edges[position][2], weight)), NONE)
-    best = parallel[0]
-    for position in parallel[1:]:
-        if less(edges[position][2], edges[best][2]):
-            best = position
-    return best
+def _accepts(
+    edges: Sequence[Edge], claim: Sequence[Claimed], maximum: bool, advice: Transcript
+) -> bool:
+    """Run King's kernel. An entry without a weight is given that of its source."""
+    tails, heads, weights = columns(edges)
+    ones, others, stated = columns(claim)
+    claimed = [weights[advice.source[f]] if w is None else w for f, w in enumerate(stated)]
+    done = array("b", [0]) * len(advice.parent)
+    path, peaks, reach = (array("q", [0]) * king.DEPTHS for _ in range(3))
+    start, goal = (array("q", [0]) * len(advice.top) for _ in range(2))
+    bound = claimed[:1] * len(advice.top)
+    return INTERPRETED.run(
+        king.check_forest, tails, heads, weights, ones, others, claimed, maximum, *advice,
+        done, path, peaks, reach, start, goal, bound,
+    )  # fmt: skip

@@ -1,105 +1,157 @@
-"""Confirm that a refutation's witness is real, in one pass over the graph's edges.
+"""Confirm a refutation, in one pass over the graph's edges.
 
-Each reason alone shows that the claim is no minimum spanning forest. The checker does not ask
-that it be the first reason that applies.
+Each reason has a kernel, which must accept. Format 1 asks more of a witness than the kernels need,
+and those further conditions are checked here. They can only reject. The checker does not ask that
+the reason be the first that applies.
 """
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from operator import index
 
-from mstcheck.claims import Rooted, same_weight
-from mstcheck.model import Claimed, Invalid, Reason, Refutation, pair
-from mstcheck.weights import Edge, Weight, equal, order
+from mstcheck.advice.flat import NONE
+from mstcheck.advice.positions import entries_along, position_of
+from mstcheck.advice.rooted import Rooted
+from mstcheck.between import Between
+from mstcheck.claims import columns
+from mstcheck.model import Claimed, Invalid, Refutation, pair
+from mstcheck.proved import refutations as kernels
+from mstcheck.runner import INTERPRETED, has_nan
+from mstcheck.weights import Edge, equal, order
 
 
 def check_refutation(refutation: Refutation, edges: Iterable[Edge]) -> None:
     """Raise Invalid unless the witness shows what the reason says."""
-    reason, fault, named = refutation.reason, refutation.fault, refutation.graph_edges
-    shape = (fault is not None, len(named), bool(refutation.cycle))
-    shapes = {
-        Reason.UNKNOWN_EDGE: (True, 0, False),
-        Reason.WRONG_WEIGHT: (True, max(len(named), 1), False),
-        Reason.CYCLE: (False, 0, True),
-        Reason.NOT_SPANNING: (False, 1, False),
-        Reason.LIGHTER_EDGE: (True, 1, True),
-    }
-    _require(
-        shapes.get(reason) == shape, "the witness does not have the parts that its reason needs"
-    )
+    check = RefutationCheck(refutation)
+    check.between.feed_edges(edges)
+    check.finish()
 
-    # The graph's weights between the ends of each edge in the witness.
-    there: dict[tuple[int, int], list[Weight]] = {
-        pair(u, v): [] for u, v, _ in ([*named, fault] if fault else named)
-    }
-    for u, v, weight in edges:
-        if pair(u, v) in there:
-            there[pair(u, v)].append(weight)
 
-    if fault is not None:
-        _check_fault(refutation, fault, there[pair(fault[0], fault[1])])
-    if reason == Reason.CYCLE:
-        _require_claimed(refutation, _steps(refutation))
-    if reason in (Reason.NOT_SPANNING, Reason.LIGHTER_EDGE):
-        u, v, weight = named[0]
+class RefutationCheck:
+    """Build it, give `between` every edge of the graph, and `finish`. Both may raise Invalid."""
+
+    def __init__(self, refutation: Refutation) -> None:
+        fault, named = refutation.fault, refutation.graph_edges
+        faults = [fault] if fault else []
+        if has_nan([w for _, _, w in (*refutation.edges, *faults, *named) if w is not None]):
+            raise Invalid("malformed", "a weight is NaN")
+        shapes = {
+            "unknown-edge": (1, 0, False),
+            "wrong-weight": (1, max(len(named), 1), False),
+            "cycle": (0, 0, True),
+            "not-spanning": (0, 1, False),
+            "lighter-edge": (1, 1, True),
+        }
         _require(
-            any(equal(weight, w) for w in there[pair(u, v)]), "the graph lacks the edge to add"
+            shapes.get(refutation.reason) == (len(faults), len(named), bool(refutation.cycle)),
+            "the witness does not have the parts that its reason needs",
         )
-    if reason == Reason.NOT_SPANNING:
-        n = refutation.vertex_count
-        ends = [(a, b) for a, b, _ in refutation.edges]
-        _require(all(0 <= end < n for edge in ends for end in edge), "a vertex is out of range")
-        root = Rooted(n, ends).root
-        _require(root[named[0][0]] != root[named[0][1]], "the claim already joins the edge's ends")
+        self._refutation = refutation
+        self._ones, self._others, self._claimed = columns(refutation.edges)
+        self._stated = [int(weight is not None) for _, _, weight in refutation.edges]
+        self._cycle = list(map(index, refutation.cycle))
+        self._faults = [(index(u), index(v), weight) for u, v, weight in faults]
+        self._named = [(index(u), index(v), weight) for u, v, weight in named]
+        pairs = [(u, v) for u, v, _ in (*self._faults, *self._named[:1])]
+        if any(abs(vertex) >> 63 for ends in (*pairs, self._cycle) for vertex in ends):
+            raise Invalid("malformed", "a vertex has more than 18 digits")
+        self.between = Between(pairs)
 
+    def finish(self) -> None:
+        """Raise Invalid unless the reason's kernel accepts, and the witness is as it should be."""
+        match self._refutation.reason:
+            case "unknown-edge":
+                self._unknown_edge(self._faults[0])
+            case "wrong-weight":
+                self._wrong_weight(self._faults[0])
+            case "cycle":
+                self._closed_cycle()
+            case "not-spanning":
+                self._not_spanning(self._named[0])
+            case _:
+                self._lighter_edge(self._faults[0], self._named[0])
 
-def _check_fault(refutation: Refutation, fault: Claimed, there: list[Weight]) -> None:
-    """Check what is said of the claimed edge at fault, given the graph's weights `there`."""
-    u, v, weight = fault
-    claimed = [w for a, b, w in refutation.edges if pair(a, b) == pair(u, v)]
-    as_claimed = any(same_weight(weight, w) for w in claimed)
-    if refutation.reason == Reason.UNKNOWN_EDGE:
-        _require(as_claimed and not there, "the edge is in the graph, or is not claimed")
-    elif refutation.reason == Reason.WRONG_WEIGHT:
-        listed = refutation.graph_edges
-        _require(as_claimed and weight is not None, "the weight is not the one claimed")
-        _require(not any(same_weight(weight, w) for w in there), "the graph has that weight there")
+    def _unknown_edge(self, fault: Claimed) -> None:
+        u, v, _ = fault
+        at, there = position_of(fault, self._refutation.edges), self.between.weights(u, v)
+        accepted = INTERPRETED.run(kernels.unknown_edge, self._ones, self._others, at, u, v, there)
+        _require(accepted, "the edge is in the graph, or is not claimed")
+
+    def _wrong_weight(self, fault: Claimed) -> None:
+        u, v, weight = fault
+        at, there = position_of(fault, self._refutation.edges), self.between.weights(u, v)
+        _require(at != NONE and weight is not None, "the weight is not the one claimed")
+        claim = self._ones, self._others, self._stated, self._claimed
+        accepted = INTERPRETED.run(kernels.wrong_weight, *claim, at, u, v, there)
+        _require(accepted, "the graph has that weight there")
         _require(
-            all(pair(a, b) == pair(u, v) for a, b, _ in listed)
-            and len(listed) == len(there)
-            and all(map(equal, sorted(w for _, _, w in listed), sorted(there))),
+            all(pair(a, b) == pair(u, v) for a, b, _ in self._named)
+            and len(self._named) == len(there)
+            and all(map(equal, sorted(w for _, _, w in self._named), sorted(there))),
             "the edges listed are not those that the graph has there",
         )
-    else:
-        lighter = order(refutation.maximum)
-        a, b, added = refutation.graph_edges[0]
-        *path, closing = _steps(refutation)
-        _require(closing == pair(a, b), "the edge to add does not close the cycle")
-        _require(pair(u, v) in path, "the edge to drop is not on the cycle")
-        _require_claimed(refutation, path)
-        _require(
-            weight is not None
-            and any(equal(weight, w) for w in there)
-            and (
-                as_claimed
-                or (any(w is None for w in claimed) and not any(lighter(w, weight) for w in there))
-            ),
-            "the edge to drop is not the graph edge that is claimed",
+
+    def _closed_cycle(self) -> None:
+        *steps, at = self._entries(self._pairs_round())
+        accepted = INTERPRETED.run(
+            kernels.cycle, self._ones, self._others, at, self._cycle[0], steps
         )
-        _require(weight is not None and lighter(added, weight), "the swap is no improvement")
+        _require(accepted, "the entries do not close the cycle")
 
+    def _not_spanning(self, added: Edge) -> None:
+        n, (u, v, _) = self._refutation.vertex_count, added
+        self._pick(added)
+        ones, others, offered = self._ones, self._others, self.between.weights(u, v)
+        _require(all(0 <= end < n for end in (*ones, *others)), "a vertex is out of range")
+        side = Rooted(n, list(zip(ones, others, strict=True))).root
+        accepted = INTERPRETED.run(kernels.not_spanning, ones, others, u, v, offered, side)
+        _require(accepted, "the claim already joins the edge's ends")
 
-def _steps(refutation: Refutation) -> list[tuple[int, int]]:
-    """Return the pairs of neighbours round the cycle, with the last and first vertex last."""
-    cycle = refutation.cycle
-    _require(len(set(cycle)) == len(cycle), "the cycle repeats a vertex")
-    return [pair(u, v) for u, v in zip(cycle, [*cycle[1:], cycle[0]], strict=True)]
+    def _lighter_edge(self, fault: Claimed, added: Edge) -> None:
+        (x, y, _), u, v = fault, self._cycle[0], self._cycle[-1]
+        *path, closing = self._pairs_round()
+        _require(closing == pair(added[0], added[1]), "the edge to add does not close the cycle")
+        _require(pair(x, y) in path, "the edge to drop is not on the cycle")
+        steps, split = self._entries(path), path.index(pair(x, y))
+        accepted = INTERPRETED.run(
+            kernels.lighter_edge, self._ones, self._others, self._stated, self._claimed,
+            bool(self._refutation.maximum), self._standing_for(fault),
+            x, y, self.between.weights(x, y), u, v, self.between.weights(u, v), self._pick(added),
+            steps[:split], steps[:split:-1],
+        )  # fmt: skip
+        _require(accepted, "the swap is no improvement")
 
+    def _standing_for(self, drop: Claimed) -> int:
+        """Return the position of an entry that stands for this edge of the graph."""
+        (u, v, weight), claim = drop, self._refutation.edges
+        there, lighter = self.between.weights(u, v), order(self._refutation.maximum)
+        at = NONE
+        if weight is not None and any(equal(weight, other) for other in there):
+            at = position_of(drop, claim)
+            if at == NONE and not any(lighter(other, weight) for other in there):
+                at = position_of((u, v, None), claim)
+        _require(at != NONE, "the edge to drop is not the graph edge that is claimed")
+        return at
 
-def _require_claimed(refutation: Refutation, steps: list[tuple[int, int]]) -> None:
-    claimed = Counter(pair(u, v) for u, v, _ in refutation.edges)
-    _require(not Counter(steps) - claimed, "the cycle uses an edge that is not claimed")
+    def _pick(self, added: Edge) -> int:
+        """Return the place of the edge to add among the graph's edges between its ends."""
+        u, v, weight = added
+        for place, other in enumerate(self.between.weights(u, v)):
+            if equal(weight, other):
+                return place
+        raise Invalid("bad-witness", "the graph lacks the edge to add")
+
+    def _pairs_round(self) -> list[tuple[int, int]]:
+        """Return the pairs of neighbours round the cycle, with the last and first vertex last."""
+        cycle = self._cycle
+        _require(len(set(cycle)) == len(cycle), "the cycle repeats a vertex")
+        return list(map(pair, cycle, [*cycle[1:], cycle[0]]))
+
+    def _entries(self, pairs: Sequence[tuple[int, int]]) -> list[int]:
+        steps = entries_along(pairs, self._refutation.edges)
+        _require(NONE not in steps, "the cycle uses an edge that is not claimed")
+        return steps
 
 
 def _require(condition: bool, otherwise: str) -> None:
     if not condition:
-        raise Invalid(Reason.BAD_WITNESS, otherwise)
+        raise Invalid("bad-witness", otherwise)

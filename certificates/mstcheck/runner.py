@@ -5,6 +5,7 @@ Two assumptions are the caller's to enforce: that no weight is NaN (see `has_nan
 one kernel left in scratch reaches the next unchanged.
 """
 
+import operator
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, ParamSpec, TypeVar, cast
@@ -32,6 +33,10 @@ _ITEMS = {
     "Weights": ("lqd", 8),
     "WeightScratch": ("lqd", 8),
 }
+
+
+class Fault(RuntimeError):
+    """A kernel rejects advice that ought to be right. That is a bug, and gives no verdict."""
 
 
 class Runner:
@@ -67,7 +72,9 @@ class Runner:
 def has_nan(weights: Weights) -> bool:
     """Say whether any of these is a NaN, which `<` cannot order."""
     if isinstance(weights, list | array):
-        return not set(map(type, weights)) <= {int} and any(map(is_nan, weights))
+        if set(map(type, weights)) <= {int, float}:
+            return any(map(operator.ne, weights, weights))
+        return any(map(is_nan, weights))
     return bool(len(weights)) and is_nan(cast("NDArray[np.float64]", weights).min())
 
 

@@ -26,13 +26,19 @@ Qed.
 
 (** * Refutations
 
-    Each is about one entry x, and `others` are the rest of the claim. *)
+    Most are about one entry x, with the entries `before` and `after` it. *)
 
 (** [linked claim a b]: entries of the claim lead from a to b. *)
 Inductive linked (claim : list entry) (a : vertex) : vertex -> Prop :=
 | linked_start : linked claim a a
 | linked_forward x : In x claim -> linked claim a (one_end x) -> linked claim a (other_end x)
 | linked_backward x : In x claim -> linked claim a (other_end x) -> linked claim a (one_end x).
+
+Lemma linked_trans claim a b c : linked claim a b -> linked claim b c -> linked claim a c.
+Proof. induction 2; auto using linked_forward, linked_backward. Qed.
+
+Lemma linked_sym claim a b : linked claim a b -> linked claim b a.
+Proof. induction 1; eauto using linked_trans, linked_start, linked_forward, linked_backward. Qed.
 
 Lemma entry_has_edge claim F x :
   stands_for maximum G claim F -> In x claim -> exists e, In e F /\ means maximum G x e.

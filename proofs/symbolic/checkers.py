@@ -8,7 +8,7 @@ from unittest import mock
 from mstcheck.cut import check_cut
 from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import ROOT, CutCertificate, Invalid, Refutation
-from mstcheck.path_maxima import path_maxima
+from mstcheck.advice.path_maxima import path_maxima
 from mstcheck.range_max import RangeMax
 from mstcheck.refutation import check_refutation
 from proofs.symbolic.algorithms import Ends, Shape, shape

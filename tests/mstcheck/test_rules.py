@@ -109,11 +109,6 @@ def test_no_witness_refutes_a_minimum_forest():
     assert tried > 2000
 
 
-def test_each_other_edge_gets_the_heaviest_edge_of_its_cycle_as_witness():
-    edges = [(0, 1, 1), (1, 2, 5), (2, 3, 2), (0, 3, 9), (2, 3, 2), (1, 1, 0)]
-    assert judge(4, edges, edges[:3], False).witnesses == [-1, -1, -1, 1, 2, -1]
-
-
 @pytest.mark.parametrize(
     "certificate",
     [

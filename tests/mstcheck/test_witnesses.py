@@ -110,9 +110,6 @@ def test_a_claim_is_confirmed_if_it_is_minimum_and_otherwise_gets_a_witness_that
         graph = [*map(plain, edges)]
         for (u, v, w), position in zip(map(plain, claim), outcome.forest, strict=True):
             assert position == graph.index((u, v, edges[position][2] if w is None else w))
-        for position, (u, v, _) in enumerate(edges):
-            closes_none = position in outcome.forest or u == v
-            assert outcome.witnesses[position] in ([-1] if closes_none else outcome.forest)
 
 
 def test_a_witness_is_accepted_exactly_when_its_condition_holds():
@@ -178,6 +175,32 @@ def test_a_refutation_is_about_a_forest_only_if_it_lists_the_same_edges_in_order
 )
 def test_a_witness_with_a_repeated_vertex_or_an_edge_from_elsewhere_is_rejected(refutation):
     assert reason_against(check, 3, [(0, 1, 1), (0, 2, 1)], refutation) == "bad-witness"
+
+
+@pytest.mark.parametrize(
+    "more", [[(0, 1, None)], [(1, 0, 9), (2, 1, 1)], [(2, 7, 0)], [(10**17, 10**17, None)]]
+)
+@pytest.mark.parametrize("entry", [(0, 1, 5), (1, 0, None)])
+def test_a_lighter_edge_refutes_a_claim_that_is_no_forest_too(entry, more):
+    edges = [(0, 1, 5), (1, 2, 3), (0, 2, 4), (0, 1, 9)]
+    for claim in ([entry, (1, 2, 3), *more], [*more, (1, 2, 3), entry]):
+        for cycle in ([0, 1, 2], [2, 1, 0]):
+            refutation = Refutation(3, False, claim, "lighter-edge", edges[0], [edges[2]], cycle)
+            assert check(3, edges, refutation) == "refuted"
+
+
+def test_a_witness_may_pass_through_vertices_that_the_graph_lacks():
+    edges, claim = [(0, 1, 5), (0, 2, 4)], [(0, 1, 5), (1, 8, None), (8, 2, 1), (8, 8, None)]
+    swap = Refutation(3, False, claim, "lighter-edge", edges[0], [edges[1]], [0, 1, 8, 2])
+    loop = Refutation(3, False, claim, "cycle", cycle=[8])
+    assert check(3, edges, swap) == check(3, edges, loop) == "refuted"
+
+
+@pytest.mark.parametrize(("vertex", "reason"), [(2**63 - 1, None), (2**63, "malformed")])
+def test_a_witness_whose_vertex_fits_no_word_is_malformed(vertex, reason):
+    loop = (vertex, vertex, None)
+    for witness in (("unknown-edge", loop), ("cycle", None, (), [vertex])):
+        assert reason_against(check, 1, [], Refutation(1, False, [loop], *witness)) == reason
 
 
 def test_a_claims_wrong_weight_is_the_reason_wherever_it_stands():

@@ -8,13 +8,19 @@ Every inner node has two or more children, and all the leaves of a tree are equa
 are under 2n nodes, the depth is at most log n, and building takes under 4n comparisons.
 """
 
-from collections.abc import Callable, Sequence
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from mstcheck.flat import NONE, filled
+from mstcheck.advice.flat import NONE, filled
 
 
 class BoruvkaTree:
-    """Nodes 0..n-1 are the leaves, and a parent has a higher number than its children."""
+    """Nodes 0..n-1 are the leaves, and a parent has a higher number than its children.
+
+    `side` says which end of a node's edge, 0 or 1, lies below the node. Each group grew from one
+    child, whose `founder`, a leaf, it shares. `joined` lists the other children, each after the
+    child that its edge leads to.
+    """
 
     def __init__(
         self,
@@ -25,6 +31,9 @@ class BoruvkaTree:
         """`forest` must have no cycle. `lighter` orders the positions in it, without ties."""
         self.parent = filled(NONE, vertex_count)
         self.edge = filled(NONE, vertex_count)
+        self.side = bytearray(vertex_count)
+        self.founder = array("q", range(vertex_count))
+        self.joined = array("q")
         links = [(u, v, edge) for edge, (u, v) in enumerate(forest)]
         self._towards = filled(NONE, vertex_count)  # The node at the chosen edge's other end.
         first = 0
@@ -37,11 +46,12 @@ class BoruvkaTree:
         self, nodes: range, links: list[tuple[int, int, int]], lighter: Callable[[int, int], bool]
     ) -> list[tuple[int, int, int]]:
         """Give a parent to each node that has a link, and return the links between the parents."""
-        parent, chosen, towards = self.parent, self.edge, self._towards
+        parent, chosen, side, towards = self.parent, self.edge, self.side, self._towards
         for u, v, edge in links:
-            for node, other in ((u, v), (v, u)):
-                if towards[node] == NONE or lighter(edge, chosen[node]):
-                    towards[node], chosen[node] = other, edge
+            if towards[u] == NONE or lighter(edge, chosen[u]):
+                towards[u], chosen[u], side[u] = v, edge, 0
+            if towards[v] == NONE or lighter(edge, chosen[v]):
+                towards[v], chosen[v], side[v] = u, edge, 1
         # A forest has no cycle, so the choices lead to two nodes that chose each other.
         for node in nodes:
             if towards[node] == NONE:
@@ -54,9 +64,13 @@ class BoruvkaTree:
                 parent[node] = parent[towards[node]] = len(parent)
                 parent.append(NONE)
                 chosen.append(NONE)
+                side.append(False)
                 towards.append(NONE)
-            for passed in trail:
+                self.founder.append(self.founder[node])
+                self.joined.append(towards[node])
+            for passed in reversed(trail):
                 parent[passed] = parent[node]
+                self.joined.append(passed)
         return [(parent[u], parent[v], edge) for u, v, edge in links if parent[u] != parent[v]]
 
     def _label(self) -> None:
@@ -65,27 +79,27 @@ class BoruvkaTree:
         Aligning and rounding up each cost a factor of 2 a level, so labels have 3 log n bits.
         """
         count = len(self.parent)
-        used, width, self._labels = [0] * count, bytearray(count), [0] * count
+        used = [0] * (count + 1)  # The last is for the roots, whose parent is NONE.
+        self._labels = labels = [0] * count
+        self._widths = widths = [0] * count  # The set of the ancestors' widths, as bits.
         for node, parent in enumerate(self.parent):
-            width[node] = bits = max(used[node] - 1, 0).bit_length()
-            if parent != NONE:
-                self._labels[node] = start = -(-used[parent] >> bits) << bits
-                used[parent] = start + (1 << bits)
-        self.root, self.depth = filled(NONE, count), bytearray(count)
-        self._widths = [1 << bits for bits in width]  # The set of the ancestors' widths.
+            width = (used[node] - 1).bit_length() if used[node] else 0
+            widths[node] = size = 1 << width
+            labels[node] = start = (used[parent] + size - 1) & -size
+            used[parent] = start + size
+        self.depth = depth = bytearray(count)
         for node in reversed(range(count)):
-            if (parent := self.parent[node]) == NONE:
-                self.root[node] = node
-            else:
-                self.root[node] = self.root[parent]
-                self.depth[node] = self.depth[parent] + 1
-                self._labels[node] += self._labels[parent]
-                self._widths[node] |= self._widths[parent]
+            if (parent := self.parent[node]) != NONE:
+                depth[node] = depth[parent] + 1
+                labels[node] += labels[parent]
+                widths[node] |= widths[parent]
 
-    def meeting_depth(self, u: int, v: int) -> int:
-        """Return the depth of the lowest common ancestor of two leaves of one tree, in O(1).
+    def common_ancestors(self, pairs: Iterable[tuple[int, int]]) -> Iterator[int]:
+        """Yield for each pair of leaves how many nodes are above both, in O(1).
 
-        The common ancestors are those whose ranges are wide enough to hold both labels.
+        Those are the nodes whose ranges are wide enough to hold both labels. A leaf that is paired
+        with itself gets 0, as leaves of two trees do.
         """
-        differing = (self._labels[u] ^ self._labels[v]).bit_length()
-        return (self._widths[u] >> differing).bit_count() - 1
+        labels, widths = self._labels, self._widths
+        for u, v in pairs:
+            yield (widths[u] >> (labels[u] ^ labels[v]).bit_length()).bit_count() if u != v else 0

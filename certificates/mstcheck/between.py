@@ -1,0 +1,62 @@
+"""Gather the weights that a graph has between a few pairs of vertices, a chunk at a time. Trusted.
+
+This is the step that proofs/kernels/refutations/Gathered.v describes. The kernel sees only the
+edges' ends, so the weights may be of any type, and no rank need stand in for them.
+"""
+
+from array import array
+from collections.abc import Iterable
+from itertools import islice
+from typing import Self
+
+from mstcheck.claims import columns
+from mstcheck.kernel_types import Ints, Weights
+from mstcheck.model import BadInput, pair
+from mstcheck.proved import refutations
+from mstcheck.runner import INTERPRETED, Runner, has_nan
+from mstcheck.weights import Edge, Weight
+
+_CHUNK = 1 << 12
+
+
+class Between:
+    """Feed it every edge of the graph, in any order, or feed the parts to copies and merge them.
+
+    >>> between = Between([(1, 0)])
+    >>> between.feed([0, 1, 1], [1, 2, 0], [7, 8, 9])
+    >>> between.weights(0, 1)
+    [7, 9]
+    """
+
+    def __init__(self, pairs: Iterable[tuple[int, int]]) -> None:
+        self._weights: dict[tuple[int, int], list[Weight]] = {pair(*ends): [] for ends in pairs}
+
+    def feed(
+        self, tails: Ints, heads: Ints, weights: Weights, runner: Runner = INTERPRETED
+    ) -> None:
+        """Take in a chunk. It costs 8 bytes an edge, and only the weights that count are read."""
+        if not len(tails) == len(heads) == len(weights):
+            raise BadInput("the graph's arrays do not match each other")
+        found = array("q", [0]) * len(tails)
+        for (u, v), known in self._weights.items():
+            count = runner.run(refutations.select_between, tails, heads, u, v, found)
+            there = [weights[position] for position in found[:count]]
+            if has_nan(there):
+                raise BadInput("an edge of the graph is NaN")
+            known += there
+
+    def feed_edges(self, edges: Iterable[Edge]) -> None:
+        """Take in a stream of edges, to its end."""
+        stream = iter(edges)
+        while chunk := list(islice(stream, _CHUNK)):
+            self.feed(*columns(chunk))
+
+    def merge(self, other: Self) -> Self:
+        """Take in what a copy has gathered from another part of the graph."""
+        for ends, known in self._weights.items():
+            known += other.weights(*ends)
+        return self
+
+    def weights(self, u: int, v: int) -> list[Weight]:
+        """Return the weights between the vertices of one of the pairs."""
+        return self._weights[pair(u, v)]

@@ -1,0 +1,48 @@
+"""The weights between two vertices, however the graph is cut into chunks."""
+
+import math
+import random
+from functools import reduce
+
+import pytest
+
+from mstcheck.between import Between
+from mstcheck.model import BadInput
+from tests.support import random_edges
+
+PAIRS = [(2, 0), (1, 1), (0, 9)]
+
+
+def expected(edges, u, v):
+    return [w for a, b, w in edges if {a, b} == {u, v}]
+
+
+def test_a_stream_is_read_to_its_end():
+    edges, between = random_edges(3, 10_000, seed=0), Between(PAIRS)
+    between.feed_edges(iter(edges))
+    assert [between.weights(v, u) for u, v in PAIRS] == [expected(edges, *ends) for ends in PAIRS]
+
+
+def test_copies_that_saw_parts_of_the_graph_merge_into_the_whole():
+    rng, edges = random.Random(0), random_edges(3, 60, seed=1)
+    cuts = [0, *sorted(rng.choices(range(61), k=12)), 60]
+    copies = [Between(PAIRS) for _ in cuts[1:]]
+    for copy, start, stop in zip(copies, cuts, cuts[1:], strict=False):
+        copy.feed(*([edge[column] for edge in edges[start:stop]] for column in range(3)))
+    whole = reduce(Between.merge, copies)
+    assert [whole.weights(*ends) for ends in PAIRS] == [expected(edges, *ends) for ends in PAIRS]
+
+
+@pytest.mark.parametrize(
+    "chunk",
+    [
+        ([0], [2, 2], [1, 1]),
+        ([0, 0], [2], [1]),
+        ([0], [2], []),
+        ([0], [2], [1, 1]),
+        ([0], [2], [math.nan]),
+    ],
+)
+def test_a_chunk_with_uneven_columns_or_a_nan_is_bad_input(chunk):
+    with pytest.raises(BadInput):
+        Between(PAIRS).feed(*chunk)
