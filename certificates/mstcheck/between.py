@@ -13,7 +13,8 @@ from mstcheck.claims import columns
 from mstcheck.kernel_types import Ints, Weights
 from mstcheck.model import BadInput, pair
 from mstcheck.proved import refutations
-from mstcheck.runner import INTERPRETED, Runner, has_nan
+from mstcheck.runner import INTERPRETED, Runner
+from mstcheck.storage import has_nan
 from mstcheck.weights import Edge, Weight
 
 _CHUNK = 1 << 12

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from mstcheck.claims import check_same_edges, same_weight
+from mstcheck.claims import same_weight
 from mstcheck.cut import check_cut
 from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import (
@@ -18,6 +18,7 @@ from mstcheck.model import (
     show,
 )
 from mstcheck.refutation import check_refutation
+from mstcheck.same_edges import check_same_edges
 from mstcheck.weights import Edge, is_nan
 
 
@@ -49,13 +50,13 @@ def check(
         return Outcome.REFUTED
 
     if isinstance(certificate, CutCertificate):
-        check_cut(certificate, edges)
+        check_cut(certificate, edges, forest)
     else:
         outcome = judge(vertex_count, list(edges), certificate.edges, maximum)
         if not isinstance(outcome, Confirmed):
             raise rejection(outcome)
-    if forest is not None:
-        check_same_edges(certificate.edges, forest)
+        if forest is not None:
+            check_same_edges(certificate.edges, forest)
     return Outcome.optimal(maximum)
 
 

@@ -1,11 +1,11 @@
 """A claimed forest as a list of edges: its mirrors, and its columns for the kernels."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from operator import index, itemgetter
 from typing import cast
 
 from mstcheck.advice.rooted import Rooted as Rooted
-from mstcheck.model import Claimed, Invalid, pair, show
+from mstcheck.model import Claimed
 from mstcheck.weights import Weight, equal
 
 
@@ -37,20 +37,3 @@ def fold_mirrors(claim: Sequence[Claimed]) -> Sequence[Claimed]:
     ):
         return [edge for edge in claim if edge[0] < edge[1]]
     return claim
-
-
-def check_same_edges(certified: Iterable[Claimed], claim: Iterable[Claimed]) -> None:
-    """Raise Invalid unless a confirmed certificate's edges are exactly the claim's.
-
-    A claimed edge without a weight is the best between its ends, as a certified edge always is.
-    """
-    unmatched = {pair(u, v): weight for u, v, weight in certified}
-    for edge in claim:
-        u, v, weight = edge
-        there = unmatched.pop(pair(u, v), None)
-        if there is None or (weight is not None and not equal(weight, there)):
-            message = f"the forest's edge {show(edge)} is not in the certificate, or is repeated"
-            raise Invalid("other-forest", message, edge)
-    for (u, v), there in unmatched.items():
-        edge = (u, v, there)
-        raise Invalid("other-forest", f"the forest lacks the certificate's edge {show(edge)}", edge)

@@ -14,7 +14,8 @@ from mstcheck.claims import columns
 from mstcheck.model import BadInput, Claimed, Invalid, Refutation
 from mstcheck.proved import king
 from mstcheck.refutation import check_refutation
-from mstcheck.runner import INTERPRETED, Fault, has_nan
+from mstcheck.runner import INTERPRETED, Fault
+from mstcheck.storage import has_nan
 from mstcheck.weights import Edge
 
 

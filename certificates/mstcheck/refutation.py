@@ -15,7 +15,8 @@ from mstcheck.between import Between
 from mstcheck.claims import columns
 from mstcheck.model import Claimed, Invalid, Refutation, pair
 from mstcheck.proved import refutations as kernels
-from mstcheck.runner import INTERPRETED, has_nan
+from mstcheck.runner import INTERPRETED
+from mstcheck.storage import has_nan
 from mstcheck.weights import Edge, equal, order
 
 

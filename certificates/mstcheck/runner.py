@@ -1,23 +1,15 @@
 """Call a kernel, once its arguments are what its theorem assumes. Trusted.
 
-An array is a list, an `array.array` or a flat NumPy array. NumPy itself is never imported here.
-Two assumptions are the caller's to enforce: that no weight is NaN (see `has_nan`), and that what
-one kernel left in scratch reaches the next unchanged.
+Two assumptions are the caller's to enforce: that no weight is NaN (see `storage.has_nan`), and that
+what one kernel left in scratch reaches the next unchanged.
 """
 
-import operator
 from array import array
-from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, ParamSpec, TypeVar, cast
+from collections.abc import Callable, Sequence
+from typing import ParamSpec, TypeVar
 
-from mstcheck.kernel_types import (
-    Weights,
-)
+from mstcheck.storage import address_range, is_numpy, item_type, view
 from mstcheck.weights import is_nan
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
@@ -52,44 +44,25 @@ class Runner:
         names = kernel.__code__.co_varnames[: kernel.__code__.co_argcount]
         typed = [(kernel.__annotations__[n], a) for n, a in zip(names, arguments, strict=True)]
         for kind, argument in typed:
-            if not _fits(kind, argument):
+            if not fits(kind, argument):
                 raise TypeError(f"{kernel.__name__} was given an argument that is no {kind}")
-        if len({_format(a) for kind, a in typed if kind.startswith("Weight")} - {None}) > 1:
+        if len({item_type(a) for kind, a in typed if kind.startswith("Weight")} - {None}) > 1:
             raise TypeError(f"{kernel.__name__} was given weights of two machine types")
         if _shares_scratch(typed):
             raise TypeError(f"{kernel.__name__} was given scratch that overlaps another argument")
         return self.execute(kernel, typed)
 
     def execute(self, kernel: Callable[..., _T], typed: list[tuple[str, object]]) -> _T:
-        """Only `run` calls this. A view yields Python's own numbers, where NumPy's would wrap."""
-        return kernel(*(_view(a) if kind in _ITEMS and _format(a) else a for kind, a in typed))
+        """Only `run` calls this."""
+        return kernel(*[view(a) if kind in _ITEMS and is_numpy(a) else a for kind, a in typed])
 
-    def each(self, work: Callable[[_T], _U], items: Iterable[_T]) -> Iterator[_U]:
-        """Like `map`. A runner whose kernels release the interpreter lock may use threads."""
-        return map(work, items)
-
-
-def has_nan(weights: Weights) -> bool:
-    """Say whether any of these is a NaN, which `<` cannot order."""
-    if isinstance(weights, list | array):
-        if set(map(type, weights)) <= {int, float}:
-            return any(map(operator.ne, weights, weights))
-        return any(map(is_nan, weights))
-    return bool(len(weights)) and is_nan(cast("NDArray[np.float64]", weights).min())
+    def each(self, work: Callable[[_T], _U], items: Sequence[_T]) -> list[_U]:
+        """Do the work for each item. A subclass may use threads."""
+        return list(map(work, items))
 
 
-def _view(items: object) -> memoryview:
-    return memoryview(cast(bytes, items))
-
-
-def _format(items: object) -> str | None:
-    """Return "d" for an array of floats, "q" for one of integers, and None for anything else."""
-    if isinstance(items, array) or hasattr(type(items), "__array_interface__"):
-        return "d" if _view(items).format == "d" else "q"
-    return None
-
-
-def _fits(kind: str, argument: object) -> bool:
+def fits(kind: str, argument: object) -> bool:
+    """Say whether a value may be passed for a parameter with this annotation."""
     if kind == "int":
         return type(argument) is int and -(2**63) <= argument < 2**63
     if kind == "bool":
@@ -99,33 +72,25 @@ def _fits(kind: str, argument: object) -> bool:
     formats, size = _ITEMS[kind]
     if type(argument) is list:
         return kind.startswith("Weight") or set(map(type, argument)) <= {int}
-    if _format(argument) is None:
+    if type(argument) is array:
+        return argument.typecode in formats and argument.itemsize >= size
+    if not is_numpy(argument):
         return False
-    view = _view(argument)
-    flat = view.ndim == 1 and view.c_contiguous and not ("Scratch" in kind and view.readonly)
-    return flat and view.format in formats and view.itemsize >= size
+    items = view(argument)
+    flat = items.ndim == 1 and items.c_contiguous and not ("Scratch" in kind and items.readonly)
+    return flat and items.format in formats and items.itemsize >= size
 
 
 def _shares_scratch(typed: list[tuple[str, object]]) -> bool:
     """Say whether an array that may be written shares memory with another argument."""
-    spans = sorted((*_span(a), "Scratch" in kind) for kind, a in typed if kind in _ITEMS)
+    spans = sorted([(address_range(a), "Scratch" in kind) for kind, a in typed if kind in _ITEMS])
     end_of_any = end_of_scratch = 0
-    for start, stop, written in spans:
+    for (start, stop), written in spans:
         if start < stop and start < (end_of_any if written else end_of_scratch):
             return True
         end_of_any = max(end_of_any, stop)
         end_of_scratch = max(end_of_scratch, stop) if written else end_of_scratch
     return False
-
-
-def _span(items: object) -> tuple[int, int]:
-    if isinstance(items, list):
-        return id(items), id(items) + 1
-    if isinstance(items, array):
-        start = items.buffer_info()[0]
-    else:
-        start = cast("NDArray[np.generic]", items).__array_interface__["data"][0]
-    return start, start + _view(items).nbytes
 
 
 INTERPRETED = Runner()

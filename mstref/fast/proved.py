@@ -5,7 +5,7 @@ notice a change in another file, so the name of each compilation holds a digest 
 """
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from types import FunctionType
 from typing import TypeVar, cast
@@ -30,12 +30,12 @@ class CompiledRunner(Runner):
         arguments = [_for_numba(kind, argument) for kind, argument in typed]
         return cast(_T, _compile(cast(FunctionType, kernel), called_from_python=True)(*arguments))
 
-    def each(self, work: Callable[[_T], _U], items: Iterable[_T]) -> Iterator[_U]:
-        listed = list(items)
-        if len(listed) < 2:
-            return map(work, listed)
+    def each(self, work: Callable[[_T], _U], items: Sequence[_T]) -> list[_U]:
+        """The first item's error wins."""
+        if len(items) < 2:
+            return list(map(work, items))
         with ThreadPoolExecutor(thread_count()) as pool:
-            return pool.map(work, listed)
+            return list(pool.map(work, items))
 
 
 def _for_numba(kind: str, argument: object) -> object:

@@ -8,9 +8,10 @@ from dataclasses import FrozenInstanceError, replace
 import pytest
 
 from mstcheck.check import check
-from mstcheck.claims import check_same_edges, fold_mirrors
+from mstcheck.claims import fold_mirrors
 from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import REASONS, Invalid, Refutation
+from mstcheck.same_edges import check_same_edges
 from tests.support import labels, minimum_forests
 
 
