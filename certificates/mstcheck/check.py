@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from mstcheck.claims import same_weight
-from mstcheck.cut import check_cut
-from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import (
     BadInput,
     Certificate,
@@ -17,9 +15,11 @@ from mstcheck.model import (
     pair,
     show,
 )
-from mstcheck.refutation import check_refutation
-from mstcheck.same_edges import check_same_edges
 from mstcheck.weights import Edge, is_nan
+from mstcheck.wrappers.cut import check_cut
+from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.refutation import check_refutation
+from mstcheck.wrappers.same_edges import check_same_edges
 
 
 def check(

@@ -10,7 +10,7 @@ Departure: vertices stand in preorder, the mirror image of the appendix's postor
 import operator
 from typing import cast
 
-from mstcheck.range_max import RangeMax
+from mstcheck.wrappers.range_max import RangeMax
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
 from mstref.algorithms.toolkit.light_edges import heaviest_on_paths

@@ -15,6 +15,7 @@ from itertools import islice
 from typing import TypeAlias, cast
 
 from mstcheck.path_maxima import path_maxima
+
 from mstcheck.weights import Number
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId

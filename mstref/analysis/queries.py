@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias, cast
 
-from mstcheck.range_max import RangeMax
 from mstcheck.weights import order
+from mstcheck.wrappers.range_max import RangeMax
 from mstref.algorithms.minor import Link, Minor, links_at
 from mstref.analysis._subject import Subject, edge_position
 from mstref.analysis._walks import NONE, Rooted, search

@@ -12,7 +12,7 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from mstcheck.runner import Runner
+from mstcheck.wrappers.runner import Runner
 from mstref.fast.jit import numba, thread_count
 
 _T = TypeVar("_T")

@@ -11,12 +11,12 @@ from mstcheck.arrays import ArrayCutCheck
 from mstcheck.arrays import edges_between as positions_between
 from mstcheck.check import rejection as rejection
 from mstcheck.claims import check_same_edges
-from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import Certificate, CutCertificate, Invalid, Reason, Refutation
 from mstcheck.points.pairs import Geometry, PairCheck
 from mstcheck.problems.clusters import check_clusters
 from mstcheck.problems.evidence import Evidence, check_evidence
 from mstcheck.weights import Edge
+from mstcheck.wrappers.cycle import Confirmed, judge
 from mstref.model.claim import Claim
 from mstref.model.edges import Edges, pairs_of
 from mstref.model.graph import Graph, edges_of, ends_of

@@ -5,12 +5,12 @@ from contextlib import AbstractContextManager
 from functools import partial
 from unittest import mock
 
-from mstcheck.cut import check_cut
-from mstcheck.cycle import Confirmed, judge
-from mstcheck.model import ROOT, CutCertificate, Invalid, Refutation
 from mstcheck.advice.path_maxima import path_maxima
-from mstcheck.range_max import RangeMax
-from mstcheck.refutation import check_refutation
+from mstcheck.model import ROOT, CutCertificate, Invalid, Refutation
+from mstcheck.wrappers.cut import check_cut
+from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.range_max import RangeMax
+from mstcheck.wrappers.refutation import check_refutation
 from proofs.symbolic.algorithms import Ends, Shape, shape
 from proofs.symbolic.harness import Harness, Unknowns, every
 from tests.properties.certificates import orders
@@ -119,4 +119,4 @@ def _maxima_are_minima() -> AbstractContextManager[object]:
     ) -> list[int]:
         return path_maxima(n, forest, queries, lambda e, f: lighter(f, e))
 
-    return mock.patch("mstcheck.cycle.path_maxima", reversed_order)
+    return mock.patch("mstcheck.wrappers.cycle.path_maxima", reversed_order)

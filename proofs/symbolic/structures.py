@@ -10,7 +10,7 @@ from unittest import mock
 
 from crosshair import NoTracing
 
-from mstcheck.range_max import RangeMax
+from mstcheck.wrappers.range_max import RangeMax
 from mstref.structures.union_find import UnionFind
 from proofs.symbolic.harness import Harness, Unknowns, every, some
 

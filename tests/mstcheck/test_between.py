@@ -6,8 +6,8 @@ from functools import reduce
 
 import pytest
 
-from mstcheck.between import Between
 from mstcheck.model import BadInput
+from mstcheck.wrappers.between import Between
 from tests.support import random_edges
 
 PAIRS = [(2, 0), (1, 1), (0, 9)]

@@ -2,8 +2,8 @@
 
 import random
 
-from mstcheck.cut import check_cut
 from mstcheck.model import CutCertificate, Invalid
+from mstcheck.wrappers.cut import check_cut
 from tests.properties.certificates import broken_rules
 from tests.properties.cut_cases import small_case
 

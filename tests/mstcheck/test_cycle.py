@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import pytest
 
-from mstcheck import cycle
 from mstcheck.advice.inquiry import Spanning, inquire
-from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import BadInput, Refutation
-from mstcheck.runner import Fault
+from mstcheck.wrappers import cycle
+from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.runner import Fault
 from tests.mstcheck.forests import PARENT, forests
 from tests.support import OnlyLess
 

@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from mstcheck.range_max import RangeMax
+from mstcheck.wrappers.range_max import RangeMax
 
 
 @pytest.mark.parametrize(("block", "size"), [(1, 19), (2, 23), (3, 40), (5, 33), (None, 140)])

@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 from mstcheck.model import BadInput
-from mstcheck.ranks import confirm_ranks
-from mstcheck.runner import Fault
+from mstcheck.wrappers.ranks import confirm_ranks
+from mstcheck.wrappers.runner import Fault
 from tests.support import OnlyLess
 
 

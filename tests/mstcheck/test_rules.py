@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mstcheck.check import check
-from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import ROOT, BadInput, CutCertificate, CycleCertificate, Invalid
-from mstcheck.range_max import RangeMax
 from mstcheck.text import certificate_lines, read_certificate
+from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.range_max import RangeMax
 from tests.support import labels, minimum_forests, multigraphs
 
 

@@ -9,9 +9,9 @@ import pytest
 
 from mstcheck.check import check
 from mstcheck.claims import fold_mirrors
-from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import REASONS, Invalid, Refutation
-from mstcheck.same_edges import check_same_edges
+from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.same_edges import check_same_edges
 from tests.support import labels, minimum_forests
 
 

@@ -4,10 +4,10 @@ from functools import cache
 
 import pytest
 
-from mstcheck.cut import check_cut
-from mstcheck.cycle import Confirmed, judge
 from mstcheck.model import CutCertificate, Invalid
-from mstcheck.refutation import check_refutation
+from mstcheck.wrappers.cut import check_cut
+from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.refutation import check_refutation
 from mstref.algorithms import Coins
 from mstref.algorithms.ordered import ordered
 from mstref.algorithms.registry import find_algorithm

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from mstcheck.cycle import Confirmed, judge
+from mstcheck.wrappers.cycle import Confirmed, judge
 from mstref.algorithms import ALGORITHMS
 from mstref.algorithms.ordered import ordered
 

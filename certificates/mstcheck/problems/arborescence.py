@@ -19,8 +19,8 @@ from typing import cast
 
 from mstcheck.model import Invalid, Reason, need
 from mstcheck.problems.scaled import WholeEdge, chosen, scaled
-from mstcheck.range_max import RangeMax
 from mstcheck.weights import Edge
+from mstcheck.wrappers.range_max import RangeMax
 
 
 @dataclass(frozen=True, repr=False)

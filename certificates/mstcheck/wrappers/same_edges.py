@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from mstcheck.claims import columns
 from mstcheck.model import Claimed, Invalid, Reason, pair, show
 from mstcheck.proved import lines, same_edges
-from mstcheck.runner import INTERPRETED, Fault
-from mstcheck.storage import has_nan
 from mstcheck.weights import Edge
+from mstcheck.wrappers.runner import INTERPRETED, Fault
+from mstcheck.wrappers.storage import has_nan
 
 
 def check_same_edges(certified: Sequence[Edge], claim: Sequence[Claimed]) -> None:
@@ -41,4 +41,6 @@ def unmatched(entry: Claimed) -> Invalid:
 
 
 def left_over(edge: Edge) -> Invalid:
-    return Invalid(Reason.OTHER_FOREST, f"the forest lacks the certificate's edge {show(edge)}", edge)
+    return Invalid(
+        Reason.OTHER_FOREST, f"the forest lacks the certificate's edge {show(edge)}", edge
+    )

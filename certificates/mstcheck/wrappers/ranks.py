@@ -8,8 +8,8 @@ from array import array
 from mstcheck.kernel_types import Ints, Weights
 from mstcheck.model import BadInput
 from mstcheck.proved import ranks as kernels
-from mstcheck.runner import INTERPRETED, Fault, Runner
-from mstcheck.storage import has_nan
+from mstcheck.wrappers.runner import INTERPRETED, Fault, Runner
+from mstcheck.wrappers.storage import has_nan
 
 
 def confirm_ranks(

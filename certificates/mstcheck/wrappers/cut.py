@@ -15,11 +15,19 @@ from mstcheck.claims import columns
 from mstcheck.kernel_types import Ints, Scratch8, Scratch32, Weights, WeightScratch
 from mstcheck.model import BadInput, Claimed, CutCertificate, Invalid, Reason, show
 from mstcheck.proved import cut, lines, range_max, same_edges
-from mstcheck.ranges import blank_tables
-from mstcheck.runner import INTERPRETED, Fault, Runner, fits
-from mstcheck.same_edges import left_over, unmatched
-from mstcheck.storage import Allocate, blank_weights, has_nan, item_type, piece, view, zeros
 from mstcheck.weights import Edge, Weight
+from mstcheck.wrappers.range_max import blank_tables
+from mstcheck.wrappers.runner import INTERPRETED, Fault, Runner, fits
+from mstcheck.wrappers.same_edges import left_over, unmatched
+from mstcheck.wrappers.storage import (
+    Allocate,
+    blank_weights,
+    has_nan,
+    item_type,
+    piece,
+    view,
+    zeros,
+)
 
 STREAMED = 1 << 13  # So many edges of a stream are held at once.
 CHUNKS = (1 << 15, 1 << 19)  # The least and the most edges that a thread takes at once.
@@ -221,7 +229,9 @@ class CutCheck:
         u, v, _ = edge
         root, position = self._tables.root, self._tables.position
         if root[position[u]] != root[position[v]]:
-            return Invalid(Reason.NOT_SPANNING, f"the graph's edge {show(edge)} joins two trees", edge)
+            return Invalid(
+                Reason.NOT_SPANNING, f"the graph's edge {show(edge)} joins two trees", edge
+            )
         message = f"the graph's edge {show(edge)} beats the certificate's edge across a cut"
         return Invalid(Reason.LIGHTER_EDGE, message, edge)
 

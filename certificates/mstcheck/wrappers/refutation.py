@@ -11,13 +11,13 @@ from operator import index
 from mstcheck.advice.flat import NONE
 from mstcheck.advice.positions import entries_along, position_of
 from mstcheck.advice.rooted import Rooted
-from mstcheck.between import Between
 from mstcheck.claims import columns
 from mstcheck.model import Claimed, Invalid, Refutation, pair
 from mstcheck.proved import refutations as kernels
-from mstcheck.runner import INTERPRETED
-from mstcheck.storage import has_nan
 from mstcheck.weights import Edge, equal, order
+from mstcheck.wrappers.between import Between
+from mstcheck.wrappers.runner import INTERPRETED
+from mstcheck.wrappers.storage import has_nan
 
 
 def check_refutation(refutation: Refutation, edges: Iterable[Edge]) -> None:

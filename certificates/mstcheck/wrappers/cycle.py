@@ -13,10 +13,10 @@ from mstcheck.advice.inquiry import Transcript, inquire
 from mstcheck.claims import columns
 from mstcheck.model import BadInput, Claimed, Invalid, Refutation
 from mstcheck.proved import king
-from mstcheck.refutation import check_refutation
-from mstcheck.runner import INTERPRETED, Fault
-from mstcheck.storage import has_nan
 from mstcheck.weights import Edge
+from mstcheck.wrappers.refutation import check_refutation
+from mstcheck.wrappers.runner import INTERPRETED, Fault
+from mstcheck.wrappers.storage import has_nan
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from mstcheck.kernel_types import Scratch8, Weights, WeightScratch
 from mstcheck.proved import range_max
-from mstcheck.runner import INTERPRETED, Fault
-from mstcheck.storage import Allocate, blank_weights, has_nan, zeros
 from mstcheck.weights import Weight
+from mstcheck.wrappers.runner import INTERPRETED, Fault
+from mstcheck.wrappers.storage import Allocate, blank_weights, has_nan, zeros
 
 
 def blank_tables(

@@ -13,9 +13,9 @@ from mstcheck.claims import columns
 from mstcheck.kernel_types import Ints, Weights
 from mstcheck.model import BadInput, pair
 from mstcheck.proved import refutations
-from mstcheck.runner import INTERPRETED, Runner
-from mstcheck.storage import has_nan
 from mstcheck.weights import Edge, Weight
+from mstcheck.wrappers.runner import INTERPRETED, Runner
+from mstcheck.wrappers.storage import has_nan
 
 _CHUNK = 1 << 12
 

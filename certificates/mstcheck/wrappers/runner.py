@@ -8,8 +8,8 @@ from array import array
 from collections.abc import Callable, Sequence
 from typing import ParamSpec, TypeVar
 
-from mstcheck.storage import address_range, is_numpy, item_type, view
 from mstcheck.weights import is_nan
+from mstcheck.wrappers.storage import address_range, is_numpy, item_type, view
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")

@@ -1,0 +1,1 @@
+"""The trusted code that calls the proved kernels, and enforces what their theorems assume."""
