@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from operator import index, itemgetter
 from typing import cast
 
-from mstcheck.advice.rooted import Rooted as Rooted
 from mstcheck.model import Claimed
 from mstcheck.weights import Weight, equal
 

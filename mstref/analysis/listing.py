@@ -14,8 +14,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import TypeAlias, cast
 
-from mstcheck.path_maxima import path_maxima
-
+from mstcheck.advice.path_maxima import path_maxima
 from mstcheck.weights import Number
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId

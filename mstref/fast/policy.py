@@ -10,6 +10,8 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import cache
 
+from mstcheck.wrappers.runner import INTERPRETED, Runner
+
 # Loading Numba and the cached kernels takes about as long as pure Python needs for this many
 # edges. Once they are loaded, only the cost of a call is left to repay.
 TO_LOAD = 250_000
@@ -21,6 +23,15 @@ _least: ContextVar[float] = ContextVar("least", default=TO_LOAD)
 def compiled(edge_count: int) -> bool:
     """Say whether a step on this many edges takes the compiled route."""
     return edge_count >= _least.get() and available()
+
+
+def runner(edge_count: int) -> Runner:
+    """Return what runs the checker's kernels on this many edges."""
+    if not compiled(edge_count):
+        return INTERPRETED
+    from mstref.fast.proved import COMPILED
+
+    return COMPILED
 
 
 @cache

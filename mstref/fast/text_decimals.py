@@ -14,14 +14,17 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from mstcheck.weights import format_weight
+from mstcheck.wrappers.ranks import confirm_ranks
 from mstref.fast import text_digits as digits
 from mstref.fast.jit import kernel, prefetch
+from mstref.fast.proved import COMPILED
 from mstref.fast.sorting import stable_order
 from mstref.fast.text_digits import Pairs, Words
 from mstref.fast.text_fields import Bytes, Shape, Spans, parse_integers, split_fields
 from mstref.model.vertices import Indices
 from mstref.model.weights.codes import Code, FixedPoint, Floats, Keys, sums_by_group
 from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
+from mstref.model.weights.keys import faults
 from mstref.model.weights.ranks import rank
 from mstref.model.weights.values import EXACT, Weight, exact_text, total
 
@@ -215,6 +218,14 @@ def _rank(column: Column) -> tuple[Words, Words]:
     if not _is_decimal(column):
         return rank(column)
     pairs = _column_pairs(column)
+    ranks, examples = _rank_pairs(pairs)
+    highs, lows = np.ascontiguousarray(pairs.T)
+    with faults():
+        confirm_ranks(highs, ranks, examples, lows, COMPILED)
+    return ranks, examples
+
+
+def _rank_pairs(pairs: Pairs) -> tuple[Words, Words]:
     order = stable_order(np.ascontiguousarray(pairs[:, 0]))
     steps = digits.steps(pairs, order)
     if (steps == digits.LOW_FALLS).any():
@@ -222,7 +233,7 @@ def _rank(column: Column) -> tuple[Words, Words]:
         tied = np.flatnonzero(~(new & np.roll(new, -1)))
         order[tied] = order[tied][np.lexsort(pairs[order[tied]].T[::-1])]
         steps = digits.steps(pairs, order)
-    ranks = np.empty(len(column), np.int64)
+    ranks = np.empty(len(pairs), np.int64)
     return ranks, order[: _write_ranks(order, steps != digits.SAME, ranks)]
 
 

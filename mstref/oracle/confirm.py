@@ -1,14 +1,15 @@
 """The only door to the checker. Whatever `check` lets pass, `mstcheck` has accepted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from mstcheck import check as checker
 from mstcheck.array_range_max import Allocate
 from mstcheck.arrays import ArrayCutCheck
-from mstcheck.arrays import edges_between as positions_between
 from mstcheck.check import rejection as rejection
 from mstcheck.claims import check_same_edges
 from mstcheck.model import Certificate, CutCertificate, Invalid, Reason, Refutation
@@ -16,18 +17,24 @@ from mstcheck.points.pairs import Geometry, PairCheck
 from mstcheck.problems.clusters import check_clusters
 from mstcheck.problems.evidence import Evidence, check_evidence
 from mstcheck.weights import Edge
+from mstcheck.wrappers.between import Between
 from mstcheck.wrappers.cycle import Confirmed, judge
+from mstcheck.wrappers.refutation import RefutationCheck
+from mstcheck.wrappers.runner import Runner
 from mstref.model.claim import Claim
-from mstref.model.edges import Edges, pairs_of
-from mstref.model.graph import Graph, edges_of, ends_of
+from mstref.model.edges import Edges
+from mstref.model.graph import Graph, edges_of
 from mstref.model.vertices import Indices
-from mstref.model.weights.columns import PackedColumn, keys_like
+from mstref.model.weights.columns import Column, PackedColumn, keys_like
+from mstref.model.weights.keys import faults
 from mstref.model.weights.values import comparing
-from mstref.oracle.problem import AnyProblem
+from mstref.oracle.problem import AnyProblem, Pairs
 from mstref.support.errors import InternalError
 from mstref.support.progress import stage
 
 ARRAYS_FROM = 2_000  # Edges and vertices. Below this, NumPy's calls cost more than they save.
+
+_GATHERED = 1 << 20  # Edges at a time.
 
 
 def check(
@@ -35,16 +42,19 @@ def check(
     evidence: CutCertificate | Refutation | Evidence,
     forest: Claim | None = None,
 ) -> None:
-    """Raise Invalid unless the evidence holds for the whole problem, and is about `forest`."""
+    """Raise Invalid unless the evidence holds for the whole problem.
+
+    A cut certificate must also be about `forest`, if that is given.
+    """
     n, maximum = problem.vertex_count, problem.maximum
-    with stage("Checking"), comparing():
+    with stage("Checking"), comparing(), faults():
         if isinstance(evidence, CutCertificate):
             check_header(problem, evidence)
             problem.check_cut(evidence, forest)
         elif isinstance(evidence, Refutation):
             check_header(problem, evidence)
-            named = [*evidence.graph_edges, *filter(None, [evidence.fault])]
-            checker.check(n, problem.between(pairs_of(named)), evidence, maximum)
+            refutation = RefutationCheck(evidence)
+            refutation.finish(problem.between(refutation.pairs))
         else:
             check_evidence(n, edges_of(problem.graph), evidence, maximum)
 
@@ -64,6 +74,13 @@ def confirm(
         check(problem, evidence, forest)
 
 
+def confirm_refuted(problem: AnyProblem, claim: Claim, witness: Refutation) -> Refutation:
+    """Return a refutation of this very claim, whatever list the witness was found for."""
+    refutation = replace(witness, edges=claim.entries())
+    confirm(problem, refutation)
+    return refutation
+
+
 @contextmanager
 def our_own() -> Iterator[None]:
     """Within the block the evidence is ours, so a rejection is an internal fault."""
@@ -80,14 +97,25 @@ def confirm_clusters(forest: Sequence[Edge], labels: Sequence[int], witness: int
 
 
 def judge_bare(graph: Graph, claim: Claim, maximum: bool) -> Indices | Refutation:
-    """Run King's check. Return the ids of a minimum forest's edges, or a refutation to check."""
-    found = judge(graph.vertex_count, list(edges_of(graph)), claim.entries(), maximum)
+    """Run King's check. Return the ids of a minimum forest's edges, or a refutation."""
+    with faults():
+        found = judge(graph.vertex_count, list(edges_of(graph)), claim.entries(), maximum)
     return np.sort(np.array(found.forest, np.int64)) if isinstance(found, Confirmed) else found
 
 
-def edges_between(graph: Graph, pairs: Indices) -> Edges:
-    """Return every edge that joins one of these pairs of vertices."""
-    return edges_of(graph).take(positions_between(graph.vertex_count, *ends_of(graph), pairs))
+def gather(pairs: Pairs, parts: Iterable[Edges], runner: Runner) -> Between:
+    """Put these parts of a graph before the checker, which keeps the weights between the pairs."""
+    between = Between(pairs)
+    for edges in parts:
+        for start in range(0, len(edges), _GATHERED):
+            part = slice(start, start + _GATHERED)
+            tails, heads = (np.ascontiguousarray(ends[part]) for ends in (edges.tails, edges.heads))
+            between.feed(tails, heads, partial(_weights_at, edges.weights, start), runner)
+    return between
+
+
+def _weights_at(weights: Column, start: int, positions: Sequence[int]) -> Column:
+    return weights.take(start + np.asarray(positions))
 
 
 def cut_in_memory(graph: Graph, certificate: CutCertificate, forest: Claim | None) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from mstcheck.model import CutCertificate
+from mstcheck.wrappers.between import Between
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.ordered import OrderedGraph
 from mstref.algorithms.registry import find_algorithm
@@ -14,14 +15,13 @@ from mstref.fast import policy
 from mstref.forest import Forest
 from mstref.model.claim import Claim
 from mstref.model.edge_set import ids_of
-from mstref.model.edges import Edges
 from mstref.model.finding import given
-from mstref.model.graph import Graph, ends_of, weights_of
+from mstref.model.graph import Graph, edges_of, ends_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import comparing
 from mstref.oracle import confirm
 from mstref.oracle.certify import certificate_of_merges, certificate_of_steps, certify
-from mstref.oracle.problem import Problem, Proposal
+from mstref.oracle.problem import Pairs, Problem, Proposal
 from mstref.oracle.solve import solve
 from mstref.support.errors import InternalError
 from mstref.support.progress import note, stage
@@ -47,8 +47,8 @@ class GraphProblem(Problem[Forest]):
     def around(self, claim: Claim) -> Graph:
         return self.whole
 
-    def between(self, pairs: Indices) -> Edges:
-        return confirm.edges_between(self.whole, pairs)
+    def between(self, pairs: Pairs) -> Between:
+        return confirm.gather(pairs, [edges_of(self.whole)], policy.runner(self.whole.edge_count))
 
     def check_cut(self, certificate: CutCertificate, forest: Claim | None) -> None:
         confirm.cut_in_memory(self.whole, certificate, forest)

@@ -1,6 +1,6 @@
 """What the oracle asks of a problem: a graph in memory, a stream of edges, or a set of points."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -8,12 +8,13 @@ from typing import Generic, Protocol, TypeAlias, TypeVar
 
 from mstcheck.model import Certificate, CutCertificate
 from mstcheck.weights import Number
+from mstcheck.wrappers.between import Between
 from mstref.formats.certificates import as_certificate
 from mstref.model.claim import Claim
-from mstref.model.edges import Edges
 from mstref.model.graph import Graph
-from mstref.model.vertices import Indices
 from mstref.model.weights.values import Weight, total
+
+Pairs: TypeAlias = Sequence[tuple[int, int]]  # Of vertices, which need not exist.
 
 
 class Certified(Protocol):
@@ -86,8 +87,8 @@ class Problem(Protocol[Answer]):
     def around(self, claim: Claim) -> Graph:
         """Return a graph in memory in which the claim is minimum exactly if it is in the whole."""
 
-    def between(self, pairs: Indices) -> Edges:
-        """Return every edge that joins one of these pairs of vertices, which may not exist."""
+    def between(self, pairs: Pairs) -> Between:
+        """Have the checker, by way of `confirm`, gather the weights between a few pairs."""
 
     def check_cut(self, certificate: CutCertificate, forest: Claim | None) -> None:
         """Put every edge before the checker, by way of `confirm`. Raise Invalid if it objects."""

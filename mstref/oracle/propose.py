@@ -9,15 +9,16 @@ from typing import cast
 
 import numpy as np
 
-from mstcheck.model import REASONS, ROOT, CutCertificate, Invalid, Reason, Refutation
-from mstcheck.weights import Edge, order
+from mstcheck.advice.inquiry import inquire
+from mstcheck.model import REASONS, ROOT, CutCertificate, Invalid, Reason, Refutation, pair
+from mstcheck.weights import Edge, equal, order
 from mstref.fast import policy
 from mstref.model.claim import Claim
+from mstref.model.edges import Edges
 from mstref.model.graph import Graph, edges_of, ends_of, graph_on, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.columns import PackedColumn, keys_like
 from mstref.oracle.certify import certify_on_arrays
-from mstref.oracle.confirm import edges_between, judge_bare
 
 
 def propose(graph: Graph, claim: Claim, maximum: bool) -> CutCertificate | Refutation | None:
@@ -28,8 +29,18 @@ def propose(graph: Graph, claim: Claim, maximum: bool) -> CutCertificate | Refut
     if ids is not None and (certificate := certify_on_arrays(graph, own, ids, maximum)):
         return certificate
     # An unknown edge, a wrong weight or a cycle shows among the claimed pairs alone.
-    found = judge_bare(graph_on(graph.vertices, edges_between(graph, claim.pairs)), claim, maximum)
+    found = inquire(graph.vertex_count, list(_on_pairs(graph, claim)), claim.entries(), maximum)
     return found if isinstance(found, Refutation) and found.reason in REASONS[:3] else None
+
+
+def claimed_part(graph: Graph, claim: Claim) -> Graph:
+    """Return the graph with only the edges that the entries of a claimed forest can stand for."""
+    edges = _on_pairs(graph, claim)
+    if claim.weights is not None:
+        pairs = map(pair, claim.tails.tolist(), claim.heads.tolist())
+        stated = dict(zip(pairs, claim.weights, strict=True))
+        edges = edges.take(np.flatnonzero([equal(w, stated[pair(u, v)]) for u, v, w in edges]))
+    return graph_on(graph.vertices, edges)
 
 
 def refute(
@@ -47,6 +58,18 @@ def refute(
     add = cast(Edge, rejection.edge)
     cycle, drop = _cycle_through(certificate, add)
     return refutation(Reason.LIGHTER_EDGE, drop, [add], cycle)
+
+
+def _on_pairs(graph: Graph, claim: Claim) -> Edges:
+    """Return the graph's edges whose ends some entry joins."""
+    n, edges = graph.vertex_count, edges_of(graph)
+
+    def codes(tails: Indices, heads: Indices) -> Indices:
+        return np.minimum(tails, heads).astype(np.int64) * n + np.maximum(tails, heads)
+
+    known = np.maximum(claim.tails, claim.heads) < n
+    wanted = codes(claim.tails[known], claim.heads[known])
+    return edges.take(np.flatnonzero(np.isin(codes(edges.tails, edges.heads), wanted)))
 
 
 def _matched(graph: Graph, own: PackedColumn, claim: Claim, maximum: bool) -> Indices | None:

@@ -11,18 +11,18 @@ from mstcheck.model import CutCertificate, Invalid, Reason, Refutation
 from mstcheck.weights import Number
 from mstref.fast import policy
 from mstref.model.claim import Claim
-from mstref.model.edges import pairs_of
 from mstref.model.finding import Judged, given
-from mstref.model.graph import Graph, graph_on
+from mstref.model.graph import Graph
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import Weight, comparing
 from mstref.oracle import explain, normalize
 from mstref.oracle.certify import certify
-from mstref.oracle.confirm import check, confirm, edges_between, judge_bare
-from mstref.oracle.memory import GraphProblem, minimum_forest
+from mstref.oracle.confirm import check, confirm, confirm_refuted, judge_bare
+from mstref.oracle.memory import GraphProblem
 from mstref.oracle.problem import AnyProblem, Excess
-from mstref.oracle.propose import propose, refute
+from mstref.oracle.propose import claimed_part, propose, refute
 from mstref.oracle.solve import solve
+from mstref.support.errors import InternalError
 from mstref.support.progress import stage
 from mstref.verdict import Verdict
 
@@ -54,7 +54,8 @@ def verify(
             found = decide(problem, near, claim)
         judged = Judged(near, claim, problem.maximum)
         if isinstance(found, Refutation):
-            excess, shift = _excess(problem, near, claim, found), _shift(problem, near, claim)
+            excess = _excess(problem, near, claim, found, decisive=allowed is not None)
+            shift = _shift(problem, near, claim)
             verdict = explain.refuted(problem.terms, judged, found, excess, shift)
         else:
             excess, verdict = Excess(0), explain.accepted(problem.terms, judged, found)
@@ -84,9 +85,10 @@ def decide(problem: AnyProblem, near: Graph, claim: Claim) -> Accepted | Refutat
         return partial(given, _certified(problem, near, bare))
     if bare.fault and bare.reason == Reason.WRONG_WEIGHT and near is not problem.graph:
         # Its witness lists every weight between the ends, and `near` may have only some.
-        bare = replace(bare, graph_edges=list(problem.between(pairs_of([bare.fault]))))
-    confirm(problem, bare)
-    return bare
+        u, v, _ = bare.fault
+        there = problem.between([(u, v)]).weights(u, v)
+        bare = replace(bare, graph_edges=[(u, v, weight) for weight in there])
+    return confirm_refuted(problem, claim, bare)
 
 
 def _certified(problem: AnyProblem, near: Graph, ids: Indices) -> CutCertificate:
@@ -99,18 +101,28 @@ def _reason(found: Accepted | Refutation) -> Reason | None:
     return found.reason if isinstance(found, Refutation) else None
 
 
-def _excess(problem: AnyProblem, near: Graph, claim: Claim, refutation: Refutation) -> Excess:
-    """Return how much worse a spanning forest is than the optimum, if its weights are numbers."""
+def _excess(
+    problem: AnyProblem, near: Graph, claim: Claim, refutation: Refutation, decisive: bool
+) -> Excess:
+    """Return how much worse a spanning forest is than the optimum, if its weights are numbers.
+
+    A refutation does not show that the claim is a spanning forest. So if the excess can decide the
+    verdict, the checker confirms that too: it is a forest of the graph, and as large as a best one.
+    """
     if refutation.reason != Reason.LIGHTER_EDGE:
         return Excess(None)
-    claimed = [weight for _, _, weight in refutation.edges if weight is not None]
-    if not claimed:  # The best edge between each pair of ends.
-        pairs = graph_on(near.vertices, edges_between(near, claim.pairs))
-        claimed = list(minimum_forest(pairs, problem.maximum).certificate.weights)
+    claimed: Sequence[Weight] = [weight for _, _, weight in refutation.edges if weight is not None]
+    if decisive or not claimed:
+        own = claimed_part(near, normalize.without_mirrors(claim))
+        if isinstance(found := decide(GraphProblem(own, problem.maximum), own, claim), Refutation):
+            raise InternalError("a claim that was taken for a forest of the graph is none.")
+        claimed = claimed or list(found().weights)
     if not (
         _all_numbers(claimed) and _all_numbers(best := list(solve(problem).certificate.weights))
     ):
         return Excess(None)
+    if len(claimed) != len(best):
+        raise InternalError("a claim that was taken to span the graph does not.")
     # Weights that both forests have cancel first, so that a shared infinity does no harm.
     high, low = Counter(claimed), Counter(best)
     if problem.maximum:

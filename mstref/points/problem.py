@@ -15,17 +15,19 @@ from mstcheck.model import CutCertificate, Invalid, Reason, show
 from mstcheck.points.metrics import metric_named
 from mstcheck.points.pairs import Geometry, PairCheck
 from mstcheck.weights import Number, equal
+from mstcheck.wrappers.between import Between
+from mstcheck.wrappers.runner import INTERPRETED
 from mstref.model.claim import Claim
 from mstref.model.edges import Edges
 from mstref.model.graph import Graph, GraphInfo, ends_of, graph_on
 from mstref.model.vertices import Indices, Numbers
 from mstref.model.weights.codes import FixedPoint
-from mstref.model.weights.columns import PackedColumn
+from mstref.model.weights.columns import Column, PackedColumn
 from mstref.model.weights.integers import number_of
 from mstref.model.weights.values import short_text
-from mstref.oracle.confirm import cut_on_points, our_own
+from mstref.oracle.confirm import cut_on_points, gather, our_own
 from mstref.oracle.memory import find_forest
-from mstref.oracle.problem import Excess, Problem, Proposal, Terms
+from mstref.oracle.problem import Excess, Pairs, Problem, Proposal, Terms
 from mstref.oracle.solve import solve
 from mstref.points.candidates import FEW_POINTS, candidates
 from mstref.points.lengths import length_bounds, ranks, rounded
@@ -84,11 +86,10 @@ class PointProblem(Problem[PointTree]):
         ours = np.column_stack(ends_of(in_floats(solve(self))))
         return self._graph_of(np.concatenate([claim.pairs, ours]))
 
-    def between(self, pairs: Indices) -> Edges:
-        n = len(self.points)
-        pairs = pairs[(pairs < n).all(axis=1)].astype(np.int64)
-        tails, heads = np.divmod(np.unique(pairs.min(axis=1) * n + pairs.max(axis=1)), max(n, 1))
-        return Edges(tails, heads, self._space.column(tails, heads))
+    def between(self, pairs: Pairs) -> Between:
+        """One edge joins each pair of points, and no other edge can matter."""
+        edges = self._edges(np.array(pairs, np.int64).reshape(-1, 2))
+        return gather(pairs, [edges], INTERPRETED)
 
     def check_cut(self, certificate: CutCertificate, forest: Claim | None) -> None:
         with stage("Checking every pair"):
@@ -111,9 +112,24 @@ class PointProblem(Problem[PointTree]):
             else Excess(rounded(high), high)
         )
 
+    def _edges(self, pairs: Indices) -> Edges:
+        n = len(self.points)
+        pairs = pairs[((pairs >= 0) & (pairs < n)).all(axis=1)].astype(np.int64)
+        tails, heads = np.divmod(np.unique(pairs.min(axis=1) * n + pairs.max(axis=1)), max(n, 1))
+        return Edges(tails, heads, self._weights(tails, heads))
+
+    def _weights(self, tails: Indices, heads: Indices) -> Column:
+        """Return these pairs' exact weights, by the checker's own metric."""
+        return self._space.in_units(self._geometry.weights(tails, heads))
+
+    @cached_property
+    def _geometry(self) -> Geometry:
+        near, error, _ = self._space.near
+        return Geometry(self._space.whole, near, error, metric_named(self.points.metric))
+
     def _graph_of(self, pairs: Indices) -> Graph:
         info = GraphInfo((_SHOWN,), coordinates=self._space.plane)
-        return graph_on(self.points.vertices, self.between(pairs), info)
+        return graph_on(self.points.vertices, self._edges(pairs), info)
 
     def _proposal(self, algorithm: str, vertices: Indices, parents: Indices) -> Proposal[PointTree]:
         tree = PointTree(self.points, algorithm, vertices, parents)
@@ -124,14 +140,13 @@ class PointProblem(Problem[PointTree]):
         return _Order(len(self.points), False, Numbers(vertices), Numbers(parents), ())
 
     def _pair_check(self, certificate: CutCertificate, forest: Claim | None = None) -> PairCheck:
-        points, (near, error, _) = self.points, self._space.near
+        points = self.points
         boxes = len(points) > FEW_POINTS and points.dimension <= _BOX_DIMENSIONS
-        geometry = Geometry(self._space.whole, near, error, metric_named(points.metric))
-        return cut_on_points(geometry, certificate, forest, boxes and not self._all_pairs)
+        return cut_on_points(self._geometry, certificate, forest, boxes and not self._all_pairs)
 
     def _require_true_weights(self, certificate: CutCertificate) -> None:
         lines = certificate.vertices, certificate.parents
-        true = self._space.column(*(np.array(ends, np.int64)[1:] for ends in lines))
+        true = self._weights(*(np.array(ends, np.int64)[1:] for ends in lines))
         if len(true) != len(certificate.weights):
             raise Invalid(Reason.MALFORMED, "it does not have one weight for each edge")
         for edge, weight in zip(certificate.edges, true, strict=True):

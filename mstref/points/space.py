@@ -83,8 +83,12 @@ class Space:
 
     def column(self, tails: Indices, heads: Indices) -> Column:
         """Return these pairs' exact weights."""
+        return self.in_units(self.weights(tails, heads))
+
+    def in_units(self, weights: Wholes) -> Column:
+        """Return the true values of weights that were worked out with a unit of 1."""
         top, bottom = self.metric.weight(self.unit).as_integer_ratio()
-        weights, places = self.weights(tails, heads), round(math.log10(bottom))
+        places = round(math.log10(bottom))
         if self.narrow and (top, bottom) == (1, 10**places):
             return PackedColumn(weights, FixedPoint(places))
         return ObjectColumn([number_of(weight * top, bottom) for weight in weights.tolist()])

@@ -13,6 +13,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from mstcheck.model import Certificate, CutCertificate, CycleCertificate, Invalid
+from mstcheck.wrappers.between import Between
 from mstref.fast.text_decimals import narrowed
 from mstref.forest import Forest
 from mstref.formats.certificates import as_certificate
@@ -21,14 +22,14 @@ from mstref.model.edges import Edges
 from mstref.model.finding import given
 from mstref.model.graph import Graph, graph_on, outline
 from mstref.model.vertices import Indices
-from mstref.oracle.problem import Problem, Proposal, Terms
+from mstref.oracle.problem import Pairs, Problem, Proposal, Terms
 from mstref.scale.engines.stream import Engine
 from mstref.scale.input.certificates import in_few_words, read_certificate
 from mstref.scale.input.numbering import Numbering
 from mstref.scale.input.vertices import Lookup, Vertices, settle
 from mstref.scale.passes.checking import Checker, Checking
 from mstref.scale.passes.edges import EdgesWithIds
-from mstref.scale.passes.gathering import Fetching, Gathering
+from mstref.scale.passes.gathering import Fetching, Gathering, Witnessing
 from mstref.scale.resources.budget import size_text
 from mstref.support.progress import note, stage
 from mstref.support.wording import counted
@@ -92,14 +93,13 @@ class StreamProblem(Problem[Forest]):
     def around(self, claim: Claim) -> Graph:
         vertices, forest = self._solved
         weights = None if claim.weights is None else narrowed(claim.weights)
-        job = Gathering(claim.tails, claim.heads, weights, vertices.lookup, thin=True)
+        job = Gathering(claim.tails, claim.heads, weights, vertices.lookup)
         both = EdgesWithIds.join([forest, self._engine.fold(job, "Finding the claimed edges")])
         once = both.take(np.unique(both.ids, return_index=True)[1])
         return graph_on(vertices.names, once, vertices.info)
 
-    def between(self, pairs: Indices) -> Edges:
-        job = Gathering(pairs[:, 0], pairs[:, 1], None, self._lookup, thin=False)
-        return self._engine.fold(job, "Checking")
+    def between(self, pairs: Pairs) -> Between:
+        return self._engine.fold(Witnessing(pairs, self._lookup), "Checking")
 
     def check_cut(self, certificate: CutCertificate, forest: Claim | None) -> None:
         engine, weights = self._engine, in_few_words(narrowed(certificate.weights))

@@ -28,21 +28,14 @@ def test_copies_that_saw_parts_of_the_graph_merge_into_the_whole():
     cuts = [0, *sorted(rng.choices(range(61), k=12)), 60]
     copies = [Between(PAIRS) for _ in cuts[1:]]
     for copy, start, stop in zip(copies, cuts, cuts[1:], strict=False):
-        copy.feed(*([edge[column] for edge in edges[start:stop]] for column in range(3)))
+        copy.feed_edges(edges[start:stop])
     whole = reduce(Between.merge, copies)
     assert [whole.weights(*ends) for ends in PAIRS] == [expected(edges, *ends) for ends in PAIRS]
 
 
 @pytest.mark.parametrize(
-    "chunk",
-    [
-        ([0], [2, 2], [1, 1]),
-        ([0, 0], [2], [1]),
-        ([0], [2], []),
-        ([0], [2], [1, 1]),
-        ([0], [2], [math.nan]),
-    ],
+    ("tails", "heads", "weight"), [([0], [2, 2], 1), ([0, 0], [2], 1), ([0], [2], math.nan)]
 )
-def test_a_chunk_with_uneven_columns_or_a_nan_is_bad_input(chunk):
+def test_a_chunk_with_uneven_columns_or_a_nan_is_bad_input(tails, heads, weight):
     with pytest.raises(BadInput):
-        Between(PAIRS).feed(*chunk)
+        Between(PAIRS).feed(tails, heads, lambda positions: [weight] * len(positions))

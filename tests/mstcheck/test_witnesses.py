@@ -204,6 +204,20 @@ def test_a_witness_whose_vertex_fits_no_word_is_malformed(vertex, reason):
         assert reason_against(check, 1, [], Refutation(1, False, [loop], *witness)) == reason
 
 
+@pytest.mark.parametrize(
+    ("claim", "witness", "words"),
+    [
+        ([(0, 1, 5)], ("wrong-weight", (0, 1, 7), [(0, 1, 5)]), "not the one claimed"),
+        ([(0, 1, None)], ("wrong-weight", (0, 1, None), [(0, 1, 5)]), "not the one claimed"),
+        ([(0, -1, 5)], ("not-spanning", None, [(0, 1, 5)]), "out of range"),
+        ([(0, 1, 6)], ("lighter-edge", (0, 1, 5), [(0, 1, 4)], [0, 1]), "that is claimed"),
+    ],
+)
+def test_a_bad_witness_is_told_which_condition_it_breaks(claim, witness, words):
+    with pytest.raises(Invalid, match=words):
+        check(2, [(0, 1, 5), (0, 1, 4)], Refutation(2, False, claim, *witness))
+
+
 def test_a_claims_wrong_weight_is_the_reason_wherever_it_stands():
     edges = [(0, 1, 1), (1, 2, 1)]
     assert judge(3, edges, [(0, 1, 1), (1, 2, 0)], False).reason == "wrong-weight"

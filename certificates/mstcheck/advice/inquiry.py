@@ -14,7 +14,7 @@ from mstcheck.advice.flat import NONE
 from mstcheck.advice.path_maxima import Search
 from mstcheck.advice.rooted import Rooted
 from mstcheck.kernel_types import Ints
-from mstcheck.model import Claimed, Refutation, pair
+from mstcheck.model import Claimed, Reason, Refutation, pair
 from mstcheck.weights import Edge, Order, Weight, equal, order
 
 
@@ -60,22 +60,22 @@ def inquire(
         if (parallel := between.get((u, v) if u < v else (v, u))) is not None:
             parallel.append(position)
     if [] in candidates:
-        return refute("unknown-edge", claim[candidates.index([])])
+        return refute(Reason.UNKNOWN_EDGE, claim[candidates.index([])])
 
     source = []
     for entry, parallel in zip(claim, candidates, strict=True):
         source.append(_resolve(edges, parallel, entry[2], lighter))
         if source[-1] == NONE:
-            return refute("wrong-weight", entry, [edges[position] for position in parallel])
+            return refute(Reason.WRONG_WEIGHT, entry, [edges[position] for position in parallel])
 
     ends = [(u, v) for u, v, _ in claim]
     rooted = Rooted(vertex_count, ends)
     if rooted.spare != NONE:
-        return refute("cycle", cycle=rooted.path(*ends[rooted.spare]))
+        return refute(Reason.CYCLE, cycle=rooted.path(*ends[rooted.spare]))
     if len(claim) + 1 < vertex_count:  # It has several trees.
         for edge in edges:
             if rooted.root[edge[0]] != rooted.root[edge[1]]:
-                return refute("not-spanning", graph_edges=[edge])
+                return refute(Reason.NOT_SPANNING, graph_edges=[edge])
 
     weights = [edges[position][2] for position in source]
     tails, heads = [edge[0] for edge in edges], [edge[1] for edge in edges]
@@ -88,7 +88,7 @@ def inquire(
         for edge, heaviest in zip(edges, search.maxima(), strict=True):
             if heaviest != NONE and lighter(edge[2], weights[heaviest]):
                 drop = (*ends[heaviest], weights[heaviest])
-                return refute("lighter-edge", drop, [edge], rooted.path(edge[0], edge[1]))
+                return refute(Reason.LIGHTER_EDGE, drop, [edge], rooted.path(edge[0], edge[1]))
         return None
 
     return Spanning(_transcript(source, rooted, search), find_lighter_edge)

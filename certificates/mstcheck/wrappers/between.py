@@ -5,12 +5,13 @@ edges' ends, so the weights may be of any type, and no rank need stand in for th
 """
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import islice
 from typing import Self
 
 from mstcheck.claims import columns
-from mstcheck.kernel_types import Ints, Weights
+from mstcheck.kernel_types import Ints
 from mstcheck.model import BadInput, pair
 from mstcheck.proved import refutations
 from mstcheck.weights import Edge, Weight
@@ -24,7 +25,7 @@ class Between:
     """Feed it every edge of the graph, in any order, or feed the parts to copies and merge them.
 
     >>> between = Between([(1, 0)])
-    >>> between.feed([0, 1, 1], [1, 2, 0], [7, 8, 9])
+    >>> between.feed_edges([(0, 1, 7), (1, 2, 8), (1, 0, 9)])
     >>> between.weights(0, 1)
     [7, 9]
     """
@@ -33,15 +34,19 @@ class Between:
         self._weights: dict[tuple[int, int], list[Weight]] = {pair(*ends): [] for ends in pairs}
 
     def feed(
-        self, tails: Ints, heads: Ints, weights: Weights, runner: Runner = INTERPRETED
+        self,
+        tails: Ints,
+        heads: Ints,
+        weights_at: Callable[[Sequence[int]], Iterable[Weight]],
+        runner: Runner = INTERPRETED,
     ) -> None:
         """Take in a chunk. It costs 8 bytes an edge, and only the weights that count are read."""
-        if not len(tails) == len(heads) == len(weights):
+        if len(tails) != len(heads):
             raise BadInput("the graph's arrays do not match each other")
         found = array("q", [0]) * len(tails)
         for (u, v), known in self._weights.items():
             count = runner.run(refutations.select_between, tails, heads, u, v, found)
-            there = [weights[position] for position in found[:count]]
+            there = list(weights_at(found[:count])) if count else []
             if has_nan(there):
                 raise BadInput("an edge of the graph is NaN")
             known += there
@@ -50,7 +55,8 @@ class Between:
         """Take in a stream of edges, to its end."""
         stream = iter(edges)
         while chunk := list(islice(stream, _CHUNK)):
-            self.feed(*columns(chunk))
+            tails, heads, weights = columns(chunk)
+            self.feed(tails, heads, partial(map, weights.__getitem__))
 
     def merge(self, other: Self) -> Self:
         """Take in what a copy has gathered from another part of the graph."""

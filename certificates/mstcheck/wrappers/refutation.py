@@ -12,7 +12,7 @@ from mstcheck.advice.flat import NONE
 from mstcheck.advice.positions import entries_along, position_of
 from mstcheck.advice.rooted import Rooted
 from mstcheck.claims import columns
-from mstcheck.model import Claimed, Invalid, Refutation, pair
+from mstcheck.model import Claimed, Invalid, Reason, Refutation, need, pair
 from mstcheck.proved import refutations as kernels
 from mstcheck.weights import Edge, equal, order
 from mstcheck.wrappers.between import Between
@@ -23,24 +23,25 @@ from mstcheck.wrappers.storage import has_nan
 def check_refutation(refutation: Refutation, edges: Iterable[Edge]) -> None:
     """Raise Invalid unless the witness shows what the reason says."""
     check = RefutationCheck(refutation)
-    check.between.feed_edges(edges)
-    check.finish()
+    between = Between(check.pairs)
+    between.feed_edges(edges)
+    check.finish(between)
 
 
 class RefutationCheck:
-    """Build it, give `between` every edge of the graph, and `finish`. Both may raise Invalid."""
+    """Build it, gather the graph's weights between its `pairs`, and `finish`."""
 
     def __init__(self, refutation: Refutation) -> None:
         fault, named = refutation.fault, refutation.graph_edges
         faults = [fault] if fault else []
         if has_nan([w for _, _, w in (*refutation.edges, *faults, *named) if w is not None]):
-            raise Invalid("malformed", "a weight is NaN")
+            raise Invalid(Reason.MALFORMED, "a weight is NaN")
         shapes = {
-            "unknown-edge": (1, 0, False),
-            "wrong-weight": (1, max(len(named), 1), False),
-            "cycle": (0, 0, True),
-            "not-spanning": (0, 1, False),
-            "lighter-edge": (1, 1, True),
+            Reason.UNKNOWN_EDGE: (1, 0, False),
+            Reason.WRONG_WEIGHT: (1, max(len(named), 1), False),
+            Reason.CYCLE: (0, 0, True),
+            Reason.NOT_SPANNING: (0, 1, False),
+            Reason.LIGHTER_EDGE: (1, 1, True),
         }
         _require(
             shapes.get(refutation.reason) == (len(faults), len(named), bool(refutation.cycle)),
@@ -52,34 +53,34 @@ class RefutationCheck:
         self._cycle = list(map(index, refutation.cycle))
         self._faults = [(index(u), index(v), weight) for u, v, weight in faults]
         self._named = [(index(u), index(v), weight) for u, v, weight in named]
-        pairs = [(u, v) for u, v, _ in (*self._faults, *self._named[:1])]
-        if any(abs(vertex) >> 63 for ends in (*pairs, self._cycle) for vertex in ends):
-            raise Invalid("malformed", "a vertex has more than 18 digits")
-        self.between = Between(pairs)
+        self.pairs = [(u, v) for u, v, _ in (*self._faults, *self._named[:1])]
+        if any(abs(vertex) >> 63 for ends in (*self.pairs, self._cycle) for vertex in ends):
+            raise Invalid(Reason.MALFORMED, "a vertex has more than 18 digits")
 
-    def finish(self) -> None:
+    def finish(self, between: Between) -> None:
         """Raise Invalid unless the reason's kernel accepts, and the witness is as it should be."""
+        self._between = between.weights
         match self._refutation.reason:
-            case "unknown-edge":
+            case Reason.UNKNOWN_EDGE:
                 self._unknown_edge(self._faults[0])
-            case "wrong-weight":
+            case Reason.WRONG_WEIGHT:
                 self._wrong_weight(self._faults[0])
-            case "cycle":
+            case Reason.CYCLE:
                 self._closed_cycle()
-            case "not-spanning":
+            case Reason.NOT_SPANNING:
                 self._not_spanning(self._named[0])
             case _:
                 self._lighter_edge(self._faults[0], self._named[0])
 
     def _unknown_edge(self, fault: Claimed) -> None:
         u, v, _ = fault
-        at, there = position_of(fault, self._refutation.edges), self.between.weights(u, v)
+        at, there = position_of(fault, self._refutation.edges), self._between(u, v)
         accepted = INTERPRETED.run(kernels.unknown_edge, self._ones, self._others, at, u, v, there)
         _require(accepted, "the edge is in the graph, or is not claimed")
 
     def _wrong_weight(self, fault: Claimed) -> None:
         u, v, weight = fault
-        at, there = position_of(fault, self._refutation.edges), self.between.weights(u, v)
+        at, there = position_of(fault, self._refutation.edges), self._between(u, v)
         _require(at != NONE and weight is not None, "the weight is not the one claimed")
         claim = self._ones, self._others, self._stated, self._claimed
         accepted = INTERPRETED.run(kernels.wrong_weight, *claim, at, u, v, there)
@@ -101,7 +102,7 @@ class RefutationCheck:
     def _not_spanning(self, added: Edge) -> None:
         n, (u, v, _) = self._refutation.vertex_count, added
         self._pick(added)
-        ones, others, offered = self._ones, self._others, self.between.weights(u, v)
+        ones, others, offered = self._ones, self._others, self._between(u, v)
         _require(all(0 <= end < n for end in (*ones, *others)), "a vertex is out of range")
         side = Rooted(n, list(zip(ones, others, strict=True))).root
         accepted = INTERPRETED.run(kernels.not_spanning, ones, others, u, v, offered, side)
@@ -116,7 +117,7 @@ class RefutationCheck:
         accepted = INTERPRETED.run(
             kernels.lighter_edge, self._ones, self._others, self._stated, self._claimed,
             bool(self._refutation.maximum), self._standing_for(fault),
-            x, y, self.between.weights(x, y), u, v, self.between.weights(u, v), self._pick(added),
+            x, y, self._between(x, y), u, v, self._between(u, v), self._pick(added),
             steps[:split], steps[:split:-1],
         )  # fmt: skip
         _require(accepted, "the swap is no improvement")
@@ -124,7 +125,7 @@ class RefutationCheck:
     def _standing_for(self, drop: Claimed) -> int:
         """Return the position of an entry that stands for this edge of the graph."""
         (u, v, weight), claim = drop, self._refutation.edges
-        there, lighter = self.between.weights(u, v), order(self._refutation.maximum)
+        there, lighter = self._between(u, v), order(self._refutation.maximum)
         at = NONE
         if weight is not None and any(equal(weight, other) for other in there):
             at = position_of(drop, claim)
@@ -136,10 +137,10 @@ class RefutationCheck:
     def _pick(self, added: Edge) -> int:
         """Return the place of the edge to add among the graph's edges between its ends."""
         u, v, weight = added
-        for place, other in enumerate(self.between.weights(u, v)):
+        for place, other in enumerate(self._between(u, v)):
             if equal(weight, other):
                 return place
-        raise Invalid("bad-witness", "the graph lacks the edge to add")
+        raise Invalid(Reason.BAD_WITNESS, "the graph lacks the edge to add")
 
     def _pairs_round(self) -> list[tuple[int, int]]:
         """Return the pairs of neighbours round the cycle, with the last and first vertex last."""
@@ -154,5 +155,4 @@ class RefutationCheck:
 
 
 def _require(condition: bool, otherwise: str) -> None:
-    if not condition:
-        raise Invalid("bad-witness", otherwise)
+    need(condition, Reason.BAD_WITNESS, otherwise)

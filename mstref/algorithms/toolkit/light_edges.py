@@ -10,8 +10,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from numbers import Real
 
-from mstcheck.path_maxima import path_maxima
-
+from mstcheck.advice.path_maxima import path_maxima
 from mstref.algorithms.coins import Coins
 from mstref.algorithms.log import SILENT, Log
 from mstref.algorithms.minor import Link, Minor

@@ -11,6 +11,7 @@ import numpy as np
 
 from mstref.model.vertices import Indices
 from mstref.model.weights.codes import Code, FixedPoint, Floats, Keys
+from mstref.model.weights.keys import confirm_keys
 from mstref.model.weights.values import (
     Weight,
     admit,
@@ -119,6 +120,8 @@ class ObjectColumn(Column):
             codes.reverse()
         for code in codes:
             if (keys := code.encode(self._values)) is not None:
+                if set(map(type, self._values)) not in ({int}, {float}):  # Their own keys.
+                    confirm_keys(self._values, keys)
                 return PackedColumn(keys, code)
         return None
 

@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from mstcheck.claims import Rooted
+from mstcheck.advice.rooted import Rooted
 from mstcheck.model import Outcome, pair
 from mstcheck.weights import Order, order
 from mstref.model.edge_set import OptimalForest, ids_of

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mstcheck.wrappers.between import Between
+from mstref.fast.proved import COMPILED
 from mstref.fast.sorting import Words
 from mstref.fast.text_decimals import concatenate, in_words
 from mstref.model.vertices import Indices
 from mstref.model.weights.columns import Column
+from mstref.oracle.confirm import gather
+from mstref.oracle.problem import Pairs
 from mstref.scale.input.numbering import UNKNOWN, IntegerTable
 from mstref.scale.input.vertices import Lookup
 from mstref.scale.passes.edges import EdgesWithIds, joined_and_cleared
@@ -32,18 +36,31 @@ class Fetching:
 
 
 @dataclass(frozen=True, eq=False)
+class Witnessing:
+    """Put every edge before the checker, which keeps the weights between a witness's ends."""
+
+    pairs: Pairs
+    lookup: Lookup
+
+    def run(self, batches: Batches) -> Between:
+        return gather(self.pairs, numbered(batches, self.lookup), COMPILED)
+
+    def merge(self, earlier: Between, later: Between) -> Between:
+        return earlier.merge(later)
+
+
+@dataclass(frozen=True, eq=False)
 class Gathering:
     """Collect the edges that join one of these pairs of vertices.
 
-    A pair may have any number of parallel edges. With `thin`, only those that a verdict can depend
-    on are sure to be kept: its lightest, its heaviest, and the nearest to each claimed weight.
+    A pair may have any number of parallel edges. Only those that a verdict can depend on are
+    sure to be kept: its lightest, its heaviest, and the nearest to each claimed weight.
     """
 
     tails: Indices
     heads: Indices
     weights: Column | None
     lookup: Lookup
-    thin: bool
 
     def run(self, batches: Batches) -> EdgesWithIds:
         pairs = IntegerTable()
@@ -53,16 +70,14 @@ class Gathering:
         for edges in numbered(batches, self.lookup):
             near = pairs.get(self._codes(edges.tails, edges.heads)) != UNKNOWN
             held.append(edges.take(np.flatnonzero(near)))
-            if (count := count + len(held[-1])) > kept + 2 * len(self.tails) + SLACK and self.thin:
+            if (count := count + len(held[-1])) > kept + 2 * len(self.tails) + SLACK:
                 held.append(self._thinned(joined_and_cleared(held)))
                 count = kept = len(held[0])
         return EdgesWithIds.join(held)
 
     def merge(self, earlier: EdgesWithIds, later: EdgesWithIds) -> EdgesWithIds:
         both = EdgesWithIds.join([earlier, later])
-        return (
-            self._thinned(both) if self.thin and len(both) > 2 * len(self.tails) + SLACK else both
-        )
+        return self._thinned(both) if len(both) > 2 * len(self.tails) + SLACK else both
 
     def _codes(self, tails: Indices, heads: Indices) -> Words:
         """Return a code for each pair. An end that the graph lacks gives one that no edge has."""

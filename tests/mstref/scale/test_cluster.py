@@ -16,6 +16,7 @@ import pandas as pd
 import psutil
 
 import mstref
+from mstcheck.wrappers.runner import Runner
 from mstref import scale
 from mstref.scale.engines import cluster
 from tests.support import random_edges
@@ -96,6 +97,16 @@ def test_a_data_frame_is_solved_where_it_lies(client):
     assert scale.verify(frame, EXPECTED.edge_ids, scheduler=client)
     lighter = replace(EXPECTED.certificate, weights=[-1.0] * 59)
     assert scale.check(frame, lighter, scheduler=client).reason == "unknown-edge"
+
+
+def test_the_engine_gives_no_verdict_if_a_kernel_raises(client, monkeypatch):
+    frame = dd.from_pandas(TABLE, npartitions=2)
+    refutation = mstref.verify(EDGES, EXPECTED.edge_ids, maximum=True).certificate
+    assert scale.check(frame, refutation, maximum=True, scheduler=client).verdict == "refuted"
+    monkeypatch.setattr(Runner, "run", lambda *_: 1 / 0)
+    for certificate in (EXPECTED.certificate, refutation):
+        with pytest.raises(ZeroDivisionError):
+            scale.check(frame, certificate, maximum=certificate.maximum, scheduler=client)
 
 
 def test_no_edge_list_passes_through_the_client(client, tmp_path, tiny, monkeypatch):
