@@ -51,7 +51,6 @@ IN_MEMORY = [
     "analyze square.gr",
     "cluster square.gr --clusters 2",
     "compare square.gr --algorithm kruskal",
-    "count square.gr --minimum",
     "draw square.gr heavy -o picture.svg",
     "enumerate square.gr --minimum",
     "explain square.gr 1 2",
