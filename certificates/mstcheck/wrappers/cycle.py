@@ -66,6 +66,6 @@ def _accepts(
     start, goal = (array("q", [0]) * len(advice.top) for _ in range(2))
     bound = claimed[:1] * len(advice.top)
     return INTERPRETED.run(
-        king.check_forest, tails, heads, weights, ones, others, claimed, maximum, *advice,
+        king.check_forest, tails, heads, weights, ones, others, claimed, bool(maximum), *advice,
         done, path, peaks, reach, start, goal, bound,
     )  # fmt: skip

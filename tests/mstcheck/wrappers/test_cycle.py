@@ -136,3 +136,8 @@ def test_a_nan_in_the_graph_or_the_claim_gets_no_verdict():
     for edges, claim in [([(0, 1, math.nan)], [(0, 1, None)]), ([(0, 1, 1)], [(0, 1, math.nan)])]:
         with pytest.raises(BadInput, match="NaN"):
             judge(2, edges, claim, False)
+
+
+def test_any_true_value_asks_for_a_maximum_forest():
+    assert judge(3, TRIANGLE, [TRIANGLE[0], TRIANGLE[2]], 1) == Confirmed([0, 2])
+    assert judge(3, TRIANGLE, TRIANGLE[1:], 1).reason == "lighter-edge"
