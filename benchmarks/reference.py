@@ -19,7 +19,6 @@ from mstcheck.check import check
 from mstcheck.model import Certificate
 from mstref.fast import policy
 from mstref.model.graph import edges_of
-from mstref.oracle import confirm
 
 
 def contender(name: str) -> None:
@@ -76,6 +75,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    confirm.ARRAYS_FROM = sys.maxsize
     with policy.forced(compiled=False):
         contender(sys.argv[1]) if len(sys.argv) > 1 else main()

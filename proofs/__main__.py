@@ -7,7 +7,7 @@ import time
 
 from proofs import NotConfirmed
 
-PARTS = ("coq", "kernels", "symbolic", "mutants")
+PARTS = ("coq", "kernels", "translator", "planted", "symbolic", "mutants")
 
 
 def main() -> int:

@@ -7,7 +7,6 @@ split-findmin finds in O(m log α(m, n)) comparisons.
 Departure: vertices stand in preorder, the mirror image of the appendix's postorder.
 """
 
-import operator
 from typing import cast
 
 from mstcheck.wrappers.range_max import RangeMax
@@ -45,7 +44,7 @@ def lightest_across_cuts(
     rooted = search(tree, depth_first=True)
     n, position = tree.vertex_count, rooted.position
     # The lowest common ancestor of a < b is the earliest parent of a + 1..b.
-    parents = RangeMax([position[rooted.parent[vertex]] for vertex in rooted.order], operator.gt)
+    parents = RangeMax([position[rooted.parent[vertex]] for vertex in rooted.order], reverse=True)
     turning: dict[int, list[Link]] = {}
     for u, v, edge in others:
         a, b = sorted((position[u], position[v]))

@@ -7,7 +7,6 @@ Run Kruskal's algorithm on the forest, keep each component as a list, and join t
 end. The heaviest edge between two vertices is then the latest join between them in the last list.
 """
 
-import operator
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
@@ -83,7 +82,7 @@ class ForestQueries:
         self._place, joins = _kruskal_list(
             subject.graph.vertex_count, list(map(subject.ordered.ends, self._by_rank))
         )
-        self._joins = RangeMax(joins, operator.lt)
+        self._joins = RangeMax(joins)
 
     def heaviest_edge(self, u: Hashable, v: Hashable) -> int | None:
         """Return the heaviest edge on the forest's path, in O(1). None if u is v or there is none.

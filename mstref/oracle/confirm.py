@@ -4,23 +4,26 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
 from mstcheck import check as checker
-from mstcheck.array_range_max import Allocate
-from mstcheck.arrays import ArrayCutCheck
 from mstcheck.check import rejection as rejection
-from mstcheck.claims import check_same_edges
 from mstcheck.model import Certificate, CutCertificate, Invalid, Reason, Refutation
 from mstcheck.points.pairs import Geometry, PairCheck
 from mstcheck.problems.clusters import check_clusters
 from mstcheck.problems.evidence import Evidence, check_evidence
 from mstcheck.weights import Edge
 from mstcheck.wrappers.between import Between
+from mstcheck.wrappers.cut import CutCheck, Decode
+from mstcheck.wrappers.cut import merge_marks as merge_marks
 from mstcheck.wrappers.cycle import Confirmed, judge
 from mstcheck.wrappers.refutation import RefutationCheck
 from mstcheck.wrappers.runner import Runner
+from mstcheck.wrappers.same_edges import check_same_edges
+from mstcheck.wrappers.storage import Allocate
+from mstref.fast import policy
 from mstref.model.claim import Claim
 from mstref.model.edges import Edges
 from mstref.model.graph import Graph, edges_of
@@ -31,8 +34,6 @@ from mstref.model.weights.values import comparing
 from mstref.oracle.problem import AnyProblem, Pairs
 from mstref.support.errors import InternalError
 from mstref.support.progress import stage
-
-ARRAYS_FROM = 2_000  # Edges and vertices. Below this, NumPy's calls cost more than they save.
 
 _GATHERED = 1 << 20  # Edges at a time.
 
@@ -119,21 +120,26 @@ def _weights_at(weights: Column, start: int, positions: Sequence[int]) -> Column
 
 
 def cut_in_memory(graph: Graph, certificate: CutCertificate, forest: Claim | None) -> None:
-    """Run the cut check: on arrays where that is quicker, else in pure Python."""
+    """Run the cut check on machine words, or else on the weights as Python objects."""
     n, edges = graph.vertex_count, edges_of(graph)
-    if n + len(edges) < ARRAYS_FROM or not _cut_on_arrays(edges, certificate, forest):
+    in_words = isinstance(edges.weights, PackedColumn) or policy.compiled(len(edges))
+    if not (in_words and _cut_on_arrays(edges, certificate, forest)):
         entries = None if forest is None else forest.entries()
         checker.check(n, edges, certificate, certificate.maximum, entries)
 
 
 def cut_in_chunks(
-    certificate: CutCertificate, weights: PackedColumn, allocate: Allocate = np.zeros
-) -> ArrayCutCheck:
+    certificate: CutCertificate,
+    weights: PackedColumn,
+    runner: Runner,
+    allocate: Allocate = np.zeros,
+) -> CutCheck:
     """Start the cut check. `weights` are the certificate's, in the code of the edges to come."""
     lines = certificate.vertices, certificate.parents
     vertices, parents = (np.asarray(ends, None if len(ends) else np.int64) for ends in lines)
     n, maximum = certificate.vertex_count, certificate.maximum
-    return ArrayCutCheck(n, vertices, parents, weights.keys, maximum, allocate, weights.code.decode)
+    decode = cast(Decode, weights.code.decode)
+    return CutCheck(n, vertices, parents, weights.keys, maximum, runner, allocate, decode)
 
 
 def cut_on_points(
@@ -145,9 +151,9 @@ def cut_on_points(
         parents = np.array(certificate.parents, np.int64)
     except OverflowError:
         raise Invalid(Reason.VERTEX_ORDER, f"a vertex is outside 1..{len(points.near)}") from None
-    pairs = PairCheck(points, vertices, parents, boxes)
+    pairs = PairCheck(points, vertices, parents, boxes, policy.runner(len(vertices)))
     if forest is not None:
-        check_same_edges(certificate.edges, forest.entries())
+        check_same_edges(list(certificate.edges), forest.entries())
     return pairs
 
 
@@ -160,7 +166,7 @@ def _cut_on_arrays(edges: Edges, certificate: CutCertificate, forest: Claim | No
     if forest is not None and forest.weights is not None:  # noqa: SIM102
         if (claimed := keys_like(own, forest.weights)) is None:
             return False
-    cut = cut_in_chunks(certificate, PackedColumn(keys, own.code))
+    cut = cut_in_chunks(certificate, PackedColumn(keys, own.code), policy.runner(len(edges)))
     cut.feed(edges.tails, edges.heads, own.keys)
     cut.finish()
     if forest is not None:

@@ -114,7 +114,7 @@ class StreamProblem(Problem[Forest]):
             engine.graph.require_unchanged()
             raise
         checker = Checker(certificate, weights, engine.allocate)
-        checker.cut.found |= found
+        checker.cut.merge(found)
         checker.cut.finish()
         if forest is not None:
             checker.require_about(forest)

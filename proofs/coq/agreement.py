@@ -1,4 +1,4 @@
-"""Run the extracted model and each form of the shipped cut check on the same certificates."""
+"""Run the extracted model and the shipped cut check on the same certificates."""
 
 import random
 import subprocess
@@ -9,26 +9,25 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import cast
 from unittest import mock
 
 import numpy as np
 
-from mstcheck import array_range_max, arrays
-from mstcheck.array_range_max import Values
-from mstcheck.arrays import ArrayCutCheck
 from mstcheck.check import check
 from mstcheck.files import read_graph
 from mstcheck.model import CutCertificate, Invalid
 from mstcheck.text import read_certificate
+from mstcheck.wrappers import cut
+from mstcheck.wrappers.runner import INTERPRETED, Runner
+from mstref.fast.proved import COMPILED
 from proofs import NotConfirmed
 from tests.properties.cut_cases import ROOT, Case, long_case, small_case
 
 BATCHES, SMALL, LONG = 20, 5500, 100  # Each batch has its own seed, and this many cases.
 # The least share of all cases that each of the model's answers must have.
 COMMON = {"accepted": 0.25, "rejected": 0.25, "rule1": 0.03, "rule2": 0.03, "rule3": 0.03}
-# How many edges the NumPy form is fed at once, and its own slice, shrunk so that cases span many.
-CHUNKS = ((3, 2), (7, 50), (100, 33), (1000, 130))
+# How many edges of the arrays are fed at once, and how many of those a thread takes.
+CHUNKS = ((7, 50), (100, 33), (1000, 130), (10_000, 10_000))
 
 
 def compare(model: Path) -> None:
@@ -92,9 +91,9 @@ def _routes(
     yield "in memory", partial(_in_memory, case)
     if every:
         yield "from text", partial(_from_text, case, rng)
-    for fed, own in [(len(case.edges) + 1, None), *[rng.choice(CHUNKS)] * every]:
-        name = f"as arrays, fed {'whole' if own is None else f'{fed} and sliced {own} at a time'}"
-        yield name, partial(_as_arrays, case, fed, own, rng.choice((np.int64, np.float64)))
+        name, runner = rng.choice([("CPython", INTERPRETED), ("Numba", COMPILED)])
+        sizes, kind = rng.choice(CHUNKS), rng.choice(("int64", "float64"))
+        yield f"as arrays under {name}", partial(_as_arrays, case, *sizes, kind, runner)
 
 
 def _certificate(case: Case) -> CutCertificate:
@@ -107,18 +106,15 @@ def _in_memory(case: Case) -> None:
     check(case.n, case.edges, _certificate(case), case.maximum)
 
 
-def _as_arrays(case: Case, fed: int, own: int | None, kind: type[np.int64 | np.float64]) -> None:
-    u, v, w = np.array(case.edges, np.int64).reshape(-1, 3).T
-    vertices, parents, weights = np.array(case.lines, np.int64).reshape(-1, 3).T
+def _as_arrays(case: Case, fed: int, own: int, kind: str, runner: Runner) -> None:
+    u, v, w = np.array(case.edges, np.int32).reshape(-1, 3).T
+    vertices, parents, weights = np.array(case.lines, np.int32).reshape(-1, 3).T
     weights = weights[parents != ROOT].astype(kind)
-    with (
-        mock.patch.object(array_range_max, "CHUNK", own or array_range_max.CHUNK),
-        mock.patch.object(arrays, "_STRETCH_BITS", 1 if own else arrays._STRETCH_BITS),
-    ):
-        checker = ArrayCutCheck(case.n, vertices, parents, weights, case.maximum)
+    with mock.patch.object(cut, "CHUNKS", (own, own)):
+        checker = cut.CutCheck(case.n, vertices, parents, weights, case.maximum, runner)
         for start in range(0, len(w), fed):
             part = slice(start, start + fed)
-            checker.feed(u[part], v[part], cast(Values, w[part].astype(kind)))
+            checker.feed(u[part], v[part], w[part].astype(kind))
         checker.finish()
 
 

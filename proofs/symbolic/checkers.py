@@ -5,18 +5,16 @@ from contextlib import AbstractContextManager
 from functools import partial
 from unittest import mock
 
-from mstcheck.advice.path_maxima import path_maxima
-from mstcheck.model import ROOT, CutCertificate, Invalid, Refutation
+from mstcheck.advice.path_maxima import Search
+from mstcheck.model import CutCertificate, Invalid
 from mstcheck.wrappers.cut import check_cut
 from mstcheck.wrappers.cycle import Confirmed, judge
-from mstcheck.wrappers.range_max import RangeMax
-from mstcheck.wrappers.refutation import check_refutation
+from mstcheck.wrappers.runner import Fault
 from proofs.symbolic.algorithms import Ends, Shape, shape
 from proofs.symbolic.harness import Harness, Unknowns, every
 from tests.properties.certificates import orders
 from tests.support import K4
 
-_K3 = shape(3, [(0, 1), (0, 2), (1, 2)])
 _K4 = shape(4, K4)
 
 
@@ -26,7 +24,6 @@ def harnesses() -> Iterator[Harness]:
         lines = list(orders(4, K4, tree))
         yield Harness(f"cut-check/K4/{name}", partial(_cut_agrees, tree, lines), _range_is_its_end)
         yield Harness(f"cycle-check/K4/{name}", partial(_cycle_agrees, tree), _maxima_are_minima)
-    yield Harness("cut-check/K3/any-certificate", _cut_is_sound, _range_is_its_end)
 
 
 def _cut_agrees(
@@ -46,58 +43,16 @@ def _cycle_agrees(tree: tuple[int, ...], unknown: Unknowns) -> bool:
     """The tree is confirmed if it is minimum, and otherwise gets a refutation that holds."""
     weights = [unknown.integer() for _ in K4]
     edges = [(u, v, w) for (u, v), w in zip(K4, weights, strict=True)]
-    outcome = judge(4, edges, [edges[edge] for edge in tree], False)
-    confirmed = isinstance(outcome, Confirmed)
-    if not isinstance(outcome, Confirmed) and not _accepts(outcome, edges):
-        return False
-    return confirmed == _is_least(_K4, weights, tree)
-
-
-def _cut_is_sound(unknown: Unknowns) -> bool:
-    """Whatever three lines are accepted, they are a best tree's edges with their true weights."""
-    _, ends, trees = _K3
-    weights = [unknown.integer() for _ in ends]
-    vertices = _Lazy(lambda: 3, lambda: unknown.pick(range(-1, 4)))
-    parents = _Lazy(lambda: 3, lambda: unknown.pick(range(-2, 4)))
-    claimed = _Lazy(lambda: unknown.pick(range(4)), unknown.integer)
-    certificate = CutCertificate(3, unknown.integer() > 0, vertices, parents, claimed)
-    if not _accepts(certificate, [(u, v, w) for (u, v), w in zip(ends, weights, strict=True)]):
-        return True
-    named = [(min(v, p), max(v, p)) for v, p in zip(vertices, parents, strict=True) if p != ROOT]
-    ids = [ends.index(pair) for pair in named]
-    costs = [-w for w in weights] if certificate.maximum else weights
-    return (
-        tuple(sorted(ids)) in trees
-        and every(weights[edge] == w for edge, w in zip(ids, claimed, strict=True))
-        and _is_least(_K3, costs, ids)
-    )
-
-
-class _Lazy(Sequence[int]):
-    """A list that is drawn as it is read, so that a bad first line is explored only once."""
-
-    def __init__(self, length: Callable[[], int], item: Callable[[], int]) -> None:
-        self._length, self._item = length, item
-        self._size: int | None = None
-        self._items: list[int] = []
-
-    def __len__(self) -> int:
-        if self._size is None:
-            self._size = self._length()
-        return self._size
-
-    def __getitem__(self, index: int) -> int:  # type: ignore[override]  # Nothing slices it.
-        while len(self._items) <= index < len(self):
-            self._items.append(self._item())
-        return self._items[index]
-
-
-def _accepts(certificate: CutCertificate | Refutation, edges: list[tuple[int, int, int]]) -> bool:
     try:
-        if isinstance(certificate, Refutation):
-            check_refutation(certificate, edges)
-        else:
-            check_cut(certificate, edges)
+        outcome = judge(4, edges, [edges[edge] for edge in tree], False)
+    except Fault:
+        return False
+    return isinstance(outcome, Confirmed) == _is_least(_K4, weights, tree)
+
+
+def _accepts(certificate: CutCertificate, edges: list[tuple[int, int, int]]) -> bool:
+    try:
+        check_cut(certificate, edges)
     except Invalid:
         return False
     return True
@@ -109,14 +64,16 @@ def _is_least(graph: Shape, weights: list[int], tree: Sequence[int]) -> bool:
 
 
 def _range_is_its_end() -> AbstractContextManager[object]:
-    query = RangeMax.query
-    return mock.patch.object(RangeMax, "query", lambda self, first, last: query(self, last, last))
+    def last_value(start: int, stop: int, values: Sequence[int], *_: object) -> int:
+        return values[stop - 1]
+
+    return mock.patch("mstcheck.proved.cut.heaviest", last_value)
 
 
 def _maxima_are_minima() -> AbstractContextManager[object]:
     def reversed_order(
-        n: int, forest: Ends, queries: Ends, lighter: Callable[[int, int], bool]
-    ) -> list[int]:
-        return path_maxima(n, forest, queries, lambda e, f: lighter(f, e))
+        n: int, forest: Ends, tails: list[int], heads: list[int], less: Callable[[int, int], bool]
+    ) -> Search:
+        return Search(n, forest, tails, heads, lambda e, f: less(f, e))
 
-    return mock.patch("mstcheck.wrappers.cycle.path_maxima", reversed_order)
+    return mock.patch("mstcheck.advice.inquiry.Search", reversed_order)

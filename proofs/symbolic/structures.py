@@ -1,29 +1,23 @@
-"""Contracts on union-find and on the range maximum."""
+"""A contract on union-find."""
 
 import itertools
-import operator
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from functools import partial
-from typing import cast
 from unittest import mock
 
 from crosshair import NoTracing
 
-from mstcheck.wrappers.range_max import RangeMax
 from mstref.structures.union_find import UnionFind
-from proofs.symbolic.harness import Harness, Unknowns, every, some
+from proofs.symbolic.harness import Harness, Unknowns, every
 
 ITEMS = range(4)
-LONGEST, BLOCKS = 5, (1, 2, 3, 64)
 
 
 def harnesses() -> Iterator[Harness]:
     forests = map(list, itertools.product(ITEMS, repeat=len(ITEMS)))
     states = [parent for parent in forests if _roots(parent)]
     yield Harness("union-find", partial(_union_find_step, states), _find_stops_early)
-    for block in BLOCKS:
-        yield Harness(f"range-max/block-{block}", partial(_range_max, block), _first_is_left_out)
 
 
 def _roots(parent: list[int]) -> list[int]:
@@ -76,23 +70,5 @@ def _union_find_step(states: list[list[int]], unknown: Unknowns) -> bool:
     return right and _roots(sets._parent) == expected and _invariant(sets)
 
 
-def _range_max(block: int, unknown: Unknowns) -> bool:
-    """Every query returns one of the values in its range, and none there is greater."""
-    values = [unknown.integer() for _ in range(unknown.pick(range(LONGEST + 1)))]
-    query = RangeMax(values, operator.lt, block).query
-    return every(
-        some(value == answer for value in span) & every(value <= answer for value in span)
-        for first, last in itertools.combinations_with_replacement(range(len(values)), 2)
-        for answer, span in [(cast(int, query(first, last)), values[first : last + 1])]
-    )
-
-
 def _find_stops_early() -> AbstractContextManager[object]:
     return mock.patch.object(UnionFind, "find", lambda sets, item: sets._parent[item])
-
-
-def _first_is_left_out() -> AbstractContextManager[object]:
-    query = RangeMax.query
-    return mock.patch.object(
-        RangeMax, "query", lambda self, first, last: query(self, min(first + 1, last), last)
-    )

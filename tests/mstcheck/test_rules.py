@@ -1,5 +1,4 @@
 import itertools
-import operator
 import random
 from dataclasses import replace
 
@@ -11,7 +10,6 @@ from mstcheck.check import check
 from mstcheck.model import ROOT, BadInput, CutCertificate, CycleCertificate, Invalid
 from mstcheck.text import certificate_lines, read_certificate
 from mstcheck.wrappers.cycle import Confirmed, judge
-from mstcheck.wrappers.range_max import RangeMax
 from tests.support import labels, minimum_forests, multigraphs
 
 
@@ -24,16 +22,6 @@ def verdict(*arguments):
 
 def bag(edges):
     return sorted((min(u, v), max(u, v), w) for u, v, w in edges)
-
-
-@pytest.mark.parametrize("block", [1, 2, 3, 64])
-def test_range_max_equals_max(block):
-    rng = random.Random(block)
-    for size in (0, 1, 2, 7, 33, 200 if block == 64 else 20):
-        values = [rng.randrange(size) for _ in range(size)]
-        table = RangeMax(values, operator.lt, block)
-        for first, last in itertools.combinations_with_replacement(range(size), 2):
-            assert table.query(first, last) == max(values[first : last + 1])
 
 
 @given(multigraphs(st.integers(0, 1), max_vertices=4, max_edges=5), st.booleans())

@@ -8,6 +8,7 @@ from mstcheck.model import CutCertificate, Invalid
 from mstcheck.wrappers.cut import check_cut
 from mstcheck.wrappers.cycle import Confirmed, judge
 from mstcheck.wrappers.refutation import check_refutation
+from mstcheck.wrappers.runner import Runner
 from mstref.algorithms import Coins
 from mstref.algorithms.ordered import ordered
 from mstref.algorithms.registry import find_algorithm
@@ -60,7 +61,9 @@ def accepted(edges, vertices, parents, ids):
     return True
 
 
-def test_the_cut_check_accepts_some_order_of_a_tree_exactly_when_it_is_minimum():
+def test_the_cut_check_accepts_some_order_of_a_tree_exactly_when_it_is_minimum(monkeypatch):
+    # On graphs so small, looking over the arguments would take most of the time.
+    monkeypatch.setattr(Runner, "run", lambda self, kernel, *arguments: kernel(*arguments))
     certificates = {tree: list(orders(4, K4, tree)) for tree in TREES}
     for edges, minimum in graphs():
         for tree in TREES:

@@ -18,10 +18,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.array_range_max import ArrayRangeMax, Integers, slices
-from mstcheck.arrays import ArrayCutCheck
 from mstcheck.model import ROOT, Invalid, Reason
 from mstcheck.points.boxes import close_pairs
 from mstcheck.points.metrics import Metric, Reals
+from mstcheck.wrappers.cut import CutCheck
+from mstcheck.wrappers.runner import INTERPRETED, Runner
 
 Pairs: TypeAlias = tuple[Integers, Integers]
 
@@ -46,13 +47,21 @@ class PairCheck:
     With `boxes`, pairs are cleared many at a time, by the distance between bounding boxes.
     """
 
-    def __init__(self, points: Geometry, vertices: Integers, parents: Integers, boxes: bool):
+    def __init__(
+        self,
+        points: Geometry,
+        vertices: Integers,
+        parents: Integers,
+        boxes: bool,
+        runner: Runner = INTERPRETED,
+    ):
         n, d = points.near.shape
         lines = int(np.count_nonzero(parents != ROOT))
-        ArrayCutCheck(n, vertices, parents, np.zeros(lines, np.int64))  # Rule 1.
+        CutCheck(n, vertices, parents, np.zeros(lines, np.int64), runner=runner)  # Rule 1.
         if lines < n - 1:
             raise Invalid(Reason.NOT_SPANNING, "it has several trees, but every pair is an edge")
         self._points, self._vertices, self._parents, self._boxes = points, vertices, parents, boxes
+        self._runner = runner
         self._relative = (d + 2) * 2.0**-51
         self._absolute = d * (2.0**-500 + 4 * points.error)
         # From here on, a point is known by its position. Entry k of `_lines` is line k + 1.
@@ -68,7 +77,7 @@ class PairCheck:
         """Raise Invalid at a pair that is shorter than a line across its cut."""
         exact = None
         for u, v in self.doubtful():
-            exact = exact or _ExactCheck(self._points, self._vertices, self._parents)
+            exact = exact or _ExactCheck(self._points, self._vertices, self._parents, self._runner)
             exact.feed(u, v)
 
     def doubtful(self) -> Iterator[Pairs]:
@@ -111,11 +120,13 @@ class PairCheck:
 class _ExactCheck:
     """The cut check, on keys that compare with every line as the exact weights do."""
 
-    def __init__(self, points: Geometry, vertices: Integers, parents: Integers) -> None:
+    def __init__(
+        self, points: Geometry, vertices: Integers, parents: Integers, runner: Runner
+    ) -> None:
         self._points = points
         lines = points.weights(vertices[1:], parents[1:])
         self._levels = np.array(sorted(set(lines.tolist())), dtype=lines.dtype)
-        self._cut = ArrayCutCheck(len(vertices), vertices, parents, self._keys(lines))
+        self._cut = CutCheck(len(vertices), vertices, parents, self._keys(lines), runner=runner)
 
     def _keys(self, weights: NDArray[np.int64]) -> NDArray[np.int64]:
         """Return 2k + 1 for the level k, and 2k for a weight between levels k - 1 and k."""

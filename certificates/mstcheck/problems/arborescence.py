@@ -12,7 +12,6 @@ Any arborescence enters each vertex but the root once, and each set at least onc
 and 3 it weighs at least the duals' sum. For a maximum one, all weights count as negated.
 """
 
-import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import cast
@@ -61,7 +60,7 @@ def check_arborescence(n: int, graph: Iterable[Edge], evidence: ArborescenceEvid
     around = [0] * (top + 1)  # The duals of each set and of all that hold it.
     for s in reversed(range(top)):
         around[s] = duals[s] + around[parents[s]]
-    least_common = RangeMax(joints, operator.lt).query
+    least_common = RangeMax(joints).query
     sign = -1 if evidence.maximum else 1
     for edge, (u, v, weight) in enumerate(arcs):
         if v not in (u, root):

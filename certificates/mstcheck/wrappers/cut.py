@@ -9,7 +9,7 @@ from array import array
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from operator import index
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from mstcheck.claims import columns
 from mstcheck.kernel_types import Ints, Scratch8, Scratch32, Weights, WeightScratch
@@ -28,6 +28,8 @@ from mstcheck.wrappers.storage import (
     view,
     zeros,
 )
+
+Decode: TypeAlias = Callable[[Weights], Sequence[Weight]]
 
 STREAMED = 1 << 13  # So many edges of a stream are held at once.
 CHUNKS = (1 << 15, 1 << 19)  # The least and the most edges that a thread takes at once.
@@ -52,6 +54,11 @@ def check_cut(
     check.finish()
     if forest is not None:
         check.check_same_edges(*columns(forest))
+
+
+def merge_marks(other: Ints, marks: Scratch8, runner: Runner) -> None:
+    """Add to `marks` those of another check of the same certificate."""
+    _objects(runner.run(cut.merge, other, marks))
 
 
 def _as_stored(weights: Weights) -> Sequence[Weight]:
@@ -90,7 +97,7 @@ class CutCheck:
         maximum: bool = False,
         runner: Runner = INTERPRETED,
         allocate: Allocate = zeros,
-        decode: Callable[[Weights], Sequence[Weight]] = _as_stored,
+        decode: Decode = _as_stored,
     ) -> None:
         n = vertex_count
         if len(vertices) != n or len(parents) != n:
@@ -145,7 +152,7 @@ class CutCheck:
 
     def merge(self, marks: Ints) -> None:
         """Count the edges that were fed to another check of the same certificate."""
-        _objects(self._runner.run(cut.merge, marks, self._idle[0]))
+        merge_marks(marks, self._idle[0], self._runner)
 
     def finish(self) -> None:
         """Check rule 2, once every edge has been fed."""

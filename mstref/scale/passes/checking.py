@@ -5,32 +5,33 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mstcheck.array_range_max import Allocate, slices
+from mstcheck.kernel_types import Ints
 from mstcheck.model import CutCertificate
+from mstref.fast.proved import COMPILED
 from mstref.fast.text_decimals import concatenate, in_words, narrowed, recoded
 from mstref.model.claim import Claim
 from mstref.model.weights.codes import Keys
 from mstref.model.weights.columns import Column, PackedColumn
-from mstref.oracle.confirm import cut_in_chunks
+from mstref.oracle.confirm import cut_in_chunks, merge_marks
 from mstref.scale.input.vertices import Lookup
 from mstref.scale.passes.edges import EdgesWithIds, regrouped
 from mstref.scale.passes.solving import Batches, numbered
 from mstref.scale.resources.budget import BYTES_AN_EDGE
 
-Found: TypeAlias = NDArray[np.bool_]
+Found: TypeAlias = Ints
 
 _GROUP = 1 << 18  # Enough edges for the checker's threads.
 
 
 class Checker:
-    """The array check, on whichever lossless code holds both the certificate and a batch."""
+    """The cut check, on whichever lossless code holds both the certificate and a batch."""
 
     def __init__(self, certificate: CutCertificate, weights: Column, allocate: Allocate) -> None:
         self._certificate, self._weights, self._allocate = certificate, weights, allocate
         self._packed = in_words(weights)
-        self.cut = cut_in_chunks(self._certificate, self._packed, self._allocate)
+        self.cut = cut_in_chunks(self._certificate, self._packed, COMPILED, self._allocate)
 
     def feed(self, edges: EdgesWithIds) -> None:
         keys = self._keys(edges.weights)
@@ -46,11 +47,11 @@ class Checker:
         if (keys := recoded(weights, self._packed.code)) is not None:
             return keys
         both = in_words(concatenate(_Pieces(self._weights, weights), self._allocate))
-        lines, found = len(self._weights), self.cut.found
+        lines, found = len(self._weights), self.cut.marks()
         del self.cut  # Its memory is needed for the next.
         self._packed = PackedColumn(both.keys[:lines], both.code)
-        self.cut = cut_in_chunks(self._certificate, self._packed, self._allocate)
-        self.cut.found |= found
+        self.cut = cut_in_chunks(self._certificate, self._packed, COMPILED, self._allocate)
+        self.cut.merge(found)
         return both.keys[lines:]
 
 
@@ -83,7 +84,9 @@ class Checking:
         room = min(self.room, wanted * BYTES_AN_EDGE)
         for edges in regrouped(numbered(batches, self.lookup), room):
             checker.feed(edges)
-        return checker.cut.found
+        return checker.cut.marks()
 
     def merge(self, earlier: Found, later: Found) -> Found:
-        return earlier | later
+        both = np.array(earlier)
+        merge_marks(later, both, COMPILED)
+        return both

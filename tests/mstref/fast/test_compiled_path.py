@@ -103,13 +103,12 @@ def damaged_claims(graph, maximum, rng):
 
 @pytest.mark.parametrize("kind", ["floats", "narrow integers", "decimals"])
 @pytest.mark.parametrize(("n", "maximum"), [(30, False), (900, True)])
-def test_claims_get_the_verdict_that_kings_check_gives(kind, n, maximum, monkeypatch):
+def test_claims_get_the_verdict_that_kings_check_gives(kind, n, maximum):
     graph, reasons = random_graph(n, 2000, kind), set()
     for triples in damaged_claims(graph, maximum, random.Random(0)):
         for claim in (triples, [edge[:2] for edge in triples]):
             compiled = verify(graph, claim, maximum)
-            with monkeypatch.context() as patch, policy.forced(compiled=False):
-                patch.setattr("mstref.oracle.confirm.ARRAYS_FROM", 10**9)
+            with policy.forced(compiled=False):
                 reference = verify(graph, claim, maximum)
                 assert check(graph, compiled.certificate, maximum).verdict == reference.verdict
             assert (compiled.reason, compiled.excess) == (reference.reason, reference.excess)
