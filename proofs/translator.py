@@ -70,11 +70,16 @@ def _in_coq(sources: dict[str, bytes], made: Sequence[Call]) -> list[list[int]]:
         fill(folder, sources)
         compile_files(folder, ["Arrays", *modules])
         translated = "".join((folder / f"{module}.v").read_text() for module in modules)
-        questions = [f"Eval vm_compute in {_term(call, translated)}." for call in made]
+        questions = [f"Eval {_strategy(call)} in {_term(call, translated)}." for call in made]
         text = "\n".join([f"Require {' '.join(modules)}.", _PREAMBLE, *questions])
         (folder / "Evaluate.v").write_text(text)
         answers = re.findall(r"= \[(.*?)\]", coqc(folder, "Evaluate"), re.DOTALL)
     return [list(map(int, re.findall(r"-?\d+", answer))) for answer in answers]
+
+
+def _strategy(call: Call) -> str:
+    """The quicker way would carry out even a shift by 2**62, before it looks at the guard."""
+    return "lazy" if call.kernel.__module__ == samples.__name__ else "vm_compute"
 
 
 def _term(call: Call, translated: str) -> str:

@@ -34,7 +34,7 @@ class Call:
 
 
 def calls(rng: random.Random) -> Iterator[Call]:
-    """Yield what the checker really asks of its kernels, damaged copies of that, and the samples."""
+    """Yield what the checker really asks of its kernels, damaged copies of that, and samples."""
     for call in _recorded(rng):
         yield call
         yield _damaged(call, rng)
