@@ -55,7 +55,7 @@ def sieve(
         other = grade[v]
         g = other if g < other else g
         batch[count] = e  # Kept only if it is counted. A branch here would often be mispredicted.
-        count += 0 if (g != OUTSIDE) & (w < ceiling[g] if maximum else ceiling[g] < w) else 1
+        count += 0 if g != OUTSIDE and (w < ceiling[g] if maximum else ceiling[g] < w) else 1
     return count
 
 
@@ -142,8 +142,8 @@ def feed(
         return WRONG_SIZE
     if n == 0:
         return ACCEPTED if m == 0 else OUT_OF_RANGE
-    try_top = root[n - 1] == 0 and m > DENSE * n
-    top = scan(min(1, n - 1) if try_top else n - 1, n, line, maximum)
+    try_top = root[n - 1] == 0 and n > 1 and m > DENSE * n
+    top = scan(1 if try_top else n - 1, n, line, maximum)
     for part in range((m + BATCH - 1) // BATCH):
         start = part * BATCH
         stop = min(start + BATCH, m)

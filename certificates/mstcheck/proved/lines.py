@@ -27,7 +27,7 @@ WRONG_WEIGHT_COUNT = -3
 ROOT = -1
 BROKEN = -2
 UNLISTED = -1
-OUTSIDE = 127  # Above every grade. Its ceiling is read, but means nothing.
+OUTSIDE = 127  # Above every grade. Also their number.
 
 
 def place_vertices(vertices: Ints, parents: Ints, position: Scratch32) -> int:
@@ -150,7 +150,7 @@ def prepare(
         return WRONG_SIZE
     if len(line) != n or len(parent_of) != n or len(weight_of) != n or len(reach) != n:
         return WRONG_SIZE
-    if len(grade) != n or len(ceiling) != OUTSIDE + 1:
+    if len(grade) != n or len(ceiling) != OUTSIDE:
         return WRONG_SIZE
     status = place_vertices(vertices, parents, position)
     if status != ACCEPTED:

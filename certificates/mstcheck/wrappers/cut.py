@@ -120,7 +120,7 @@ class CutCheck:
             allocate(n, "i"),
             blank_weights(n, weights, allocate),
             allocate(n, "b"),
-            blank_weights(lines.OUTSIDE + 1, weights, zeros),
+            blank_weights(lines.OUTSIDE, weights, zeros),
             *blank_tables(n, weights, allocate),
         )
         status = runner.run(

@@ -239,7 +239,7 @@ Proof.
   unfold feed_. rewrite Length. cbv zeta. set (try_top := (root.[n - 1] =? 0) && _).
   run; [easy | |].
   { destruct (Z.eqb_spec m 0); [|easy]. intros _. splits; easy || lia. }
-  eapply wp_call; [apply scan_ok; destruct try_top; lia|]. intros top [_ Heaviest].
+  eapply wp_call; [apply scan_ok; destruct try_top eqn:Try; subst try_top; lia|]. intros top [_ Heaviest].
   assert (Top : try_top = true -> under (key top) 0 (n - 1)).
   { intros Try. rewrite Try in Heaviest. subst try_top.
     apply under_within_tree; [lia | lia |]. intros. apply Heaviest. lia. }

@@ -45,7 +45,7 @@ Definition filed (position parent_of : arr Z) (weight_of : arr W) stop :=
     weight_of.[vertices.[i]] = weight_at i /\ under (key (weight_at i)) position.[parents.[i]] i.
 
 Definition graded (position grade : arr Z) (ceiling : arr W) :=
-  len grade = n /\ len ceiling = 128 /\ (forall v, 0 <= v < n -> 0 <= grade.[v] <= 127) /\
+  len grade = n /\ len ceiling = 127 /\ (forall v, 0 <= v < n -> 0 <= grade.[v] <= 127) /\
   forall u v g, 0 <= u < n -> 0 <= v < n -> g = Z.max grade.[u] grade.[v] -> g <> 127 ->
     under (key ceiling.[g]) position.[u] position.[v].
 
@@ -155,7 +155,7 @@ Qed.
 
 (** The lines first..i-1 have grades below `bound`, and the ceilings below `settled` are final. *)
 Definition grading (position : arr Z) first settled bound grade (ceiling : arr W) i best :=
-  len grade = n /\ len ceiling = 128 /\ first <= i <= n /\ under (key best) (first - 1) (i - 1) /\
+  len grade = n /\ len ceiling = 127 /\ first <= i <= n /\ under (key best) (first - 1) (i - 1) /\
   (forall v, 0 <= v < n -> grade.[v] = 127 \/ 0 <= grade.[v] < bound /\ first <= position.[v] < i) /\
   forall v g, 0 <= v < n -> grade.[v] <= g < settled ->
     under (key ceiling.[g]) (first - 1) position.[v].
@@ -183,7 +183,7 @@ Proof.
 Qed.
 
 Lemma grade_vertices_ok position first line grade ceiling :
-  placed position -> weighed line n -> 0 <= first < n -> len grade = n -> len ceiling = 128 ->
+  placed position -> weighed line n -> 0 <= first < n -> len grade = n -> len ceiling = 127 ->
   returns (grade_vertices_ first vertices parents line maximum grade ceiling)
     (fun '(_, grade, ceiling) => graded position grade ceiling).
 Proof.

@@ -154,6 +154,13 @@ def test_no_edge_of_a_dense_graph_is_missed(other):
             check.feed(*columns([(0, 2, 5 if i == at else other) for i in range(size)]))
 
 
+@pytest.mark.parametrize("n", [1, 2])
+def test_with_no_edge_in_the_certificate_weights_of_any_type_meet_no_stand_in(n):
+    check = CutCheck(n, list(range(n)), [-1] * n, [])
+    check.feed([0] * 40, [0] * 40, ["loop"] * 40)
+    assert report(check.finish) is None
+
+
 def test_marks_start_at_zero_whatever_the_allocator_returns():
     check = begin(3, PATH, allocate=np.ones)
     check.feed(*columns(PATH[1:2]))

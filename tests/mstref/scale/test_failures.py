@@ -186,7 +186,7 @@ def test_a_certificate_about_another_forest_is_caught(tmp_path, monkeypatch):
         return certify(self, n, replace(forest, tails=np.zeros_like(forest.tails)), maximum)
 
     monkeypatch.setattr(engine_module.Engine, "certify", certify_another)
-    with pytest.raises(InternalError, match="edge 2-3 .* is not in the certificate"):
+    with pytest.raises(InternalError, match=r"edge 2-3 .* is not in the certificate"):
         scale.solve(path)
 
 
