@@ -1,10 +1,9 @@
 """A rooted forest in preorder, with lowest common ancestors."""
 
-import operator
 from collections.abc import Iterable
 from typing import cast
 
-from mstcheck.range_max import RangeMax
+from mstcheck.wrappers.range_max import RangeMax
 from mstref.paths.digraph import NO_ARC, Digraph, L
 
 
@@ -39,7 +38,7 @@ class Rooted:
         for at in reversed(range(len(self.order))):
             if self.parent[at] >= 0:
                 self.size[self.parent[at]] += self.size[at]
-        self._parents = RangeMax(self.parent, operator.gt)
+        self._parents = RangeMax(self.parent, reverse=True)
 
     def common_ancestor(self, a: int, b: int) -> int:
         """Return the position of the lowest common ancestor of two positions in one tree."""
