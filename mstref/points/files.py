@@ -6,7 +6,7 @@ from itertools import chain, islice, takewhile
 from typing import cast
 
 from mstcheck.weights import Number, quote
-from mstref.formats.doubts.edges import TOTAL
+from mstref.formats.doubts.matrices import TOTAL
 from mstref.formats.doubts.points import doubt_headings, doubt_skipped
 from mstref.formats.doubts.rows import TOTAL_LABEL
 from mstref.formats.files.source import Source, open_source

@@ -94,7 +94,8 @@ def from_matrix(array: NDArray[np.generic], names: Sequence[Hashable], request: 
     rows, columns = np.nonzero(present if zero == "edge" else present & ~zeros)
     advice = "To leave entries out, mask them, as with numpy.ma.masked_invalid."
     parsed = from_entries(request, names, rows, columns, values[rows, columns], advice)
-    doubt_matrix(request, only(parsed, parsed.tails != parsed.heads))
+    apart = parsed.tails != parsed.heads
+    doubt_matrix(request, parsed if apart.all() else only(parsed, apart))
     return parsed
 
 

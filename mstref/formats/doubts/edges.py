@@ -3,7 +3,7 @@
 They need only a glance at the first and the last edges, so every route finds the same ones.
 """
 
-import re
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -12,29 +12,24 @@ import numpy as np
 
 from mstcheck.weights import quote
 from mstref.formats.context import Context
+from mstref.formats.doubts.matrices import TOTAL, filler, tell_of_filler
 from mstref.formats.names import number_or_name
 from mstref.formats.parsed import Parsed
-from mstref.formats.tables.headings import is_id_name
+from mstref.formats.tables.headings import is_edge_id_name, is_id_name
 from mstref.formats.tables.number_styles import all_numeric, looks_numeric
-from mstref.model.weights.columns import Column
+from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
 from mstref.model.weights.values import Weight, is_finite, short_text, total
 
 EDGES = 500
-TOTAL = re.compile(
-    r"\W*(grand|sub)?[ _-]?totals?(\b.*|_.*)|(row|col|column)[ _]?(sum|total)s?"
-    r"|(sum|summe|gesamt|gesamtsumme|insgesamt|somme|suma|soma|totale|totaal|totalt|razem"
-    r"|всего|итого|合计|总计|合計)\W*",
-    re.IGNORECASE,
-)
 
 
 @dataclass
 class Glance:
-    """The first and the last edges of a graph. Their ends are two an edge, as they print."""
+    """The first and the last edges of a graph. Their ends are names, two an edge."""
 
-    first: list[str] = field(default_factory=list)
+    first: list[Hashable] = field(default_factory=list)
     weights: list[Weight] = field(default_factory=list)  # Of the first, if they have any.
-    last: list[str] = field(default_factory=list)
+    last: list[Hashable] = field(default_factory=list)
     negative: Weight | None = None  # One such weight. It is sought only beside a reverse cost.
 
     def extend(self, later: "Glance") -> None:
@@ -46,9 +41,9 @@ class Glance:
 
 
 def glance_at(context: Context, parsed: Parsed) -> Glance:
-    def ends(part: slice) -> list[str]:
+    def ends(part: slice) -> list[Hashable]:
         numbers = np.column_stack([parsed.tails[part], parsed.heads[part]]).ravel().tolist()
-        return [str(parsed.names[number]) for number in numbers]
+        return [parsed.names[number] for number in numbers]
 
     weights = parsed.weights
     glance = Glance(
@@ -59,6 +54,8 @@ def glance_at(context: Context, parsed: Parsed) -> Glance:
 
 
 def a_negative(weights: Column | None) -> Weight | None:
+    if isinstance(weights, PackedColumn) and len(weights):
+        weights = weights.take(np.array([weights.keys.argmin()]))
     return next((it for it in weights or () if is_finite(it) and it < 0), None)
 
 
@@ -73,33 +70,52 @@ def doubt_edges(context: Context, glance: Glance, names: Sequence[Hashable], cou
     ):
         if doubt:
             context.warn(doubt)
+    if glance.negative is None and context.choices.weight is not None:
+        _doubt_long_matrix(context, glance.weights, len(names), count)
+
+
+def _doubt_long_matrix(context: Context, weights: list[Weight], n: int, count: int) -> None:
+    """Warn of a value for no edge in a table that has a row for every pair of vertices."""
+    pairs = n * (n - 1) // 2
+    whole = n > 3 and count in (pairs, pairs + n, 2 * pairs, n * n)
+    if whole and (value := filler(ObjectColumn(weights))) is not None and weights.count(value) > 1:
+        tell_of_filler(context, value)
 
 
 def _total(glance: Glance, count: int) -> str | None:
-    """Find a first or last row that meets no other, and is named as a total or adds them up."""
-    if count < 3:
-        return None
-    first, last = glance.first, glance.last
-    for which, ends, others in (("first", first[:2], first[2:]), ("last", last[-2:], last[:-2])):
-        words = [end for end in ends if not looks_numeric(end)]
-        if not words or not {ends[0], *words}.isdisjoint(others):
-            continue
-        weights = glance.weights if which == "last" and 4 < count <= EDGES else []
-        adds_up = bool(weights) and all(is_finite(it) and it > 0 for it in weights)
-        adds_up = adds_up and ends[0] in words and weights[-1] == total(weights[:-1])
-        if adds_up or any(map(TOTAL.fullmatch, words)):
-            return (
-                f"the {which} row is read as an edge from {quote(ends[0])} to {quote(ends[1])}, "
-                "but it looks like a total. If it is one, remove it."
-            )
+    """Find a row that is named as a total or adds up the others, and that meets none of them."""
+    for window in (glance.last, glance.first):
+        ends = list(map(str, window))
+        rows, uses = list(zip(ends[0::2], ends[1::2], strict=True)), Counter(ends)
+        labelled = [row for row in rows if any(map(TOTAL.fullmatch, row))]
+        others = uses - Counter(end for row in labelled for end in row)
+        suspects = labelled if others else []
+        if _adds_up(glance.weights, count) and uses[rows[-1][0]] == 1:
+            suspects.append(rows[-1])
+            others -= Counter(rows[-1])
+        for u, v in suspects:
+            # A second end that is a number or a dash may be anything.
+            apart = v not in others or looks_numeric(v) or not any(map(str.isalnum, v))
+            if apart and u not in others and not looks_numeric(u):
+                return (
+                    f"a row is read as an edge from {quote(u)} to {quote(v)}, "
+                    "but it looks like a total. If it is one, remove it."
+                )
     return None
+
+
+def _adds_up(weights: list[Weight], count: int) -> bool:
+    """Say whether these are all the weights, and the last is the sum of several before it."""
+    positive = all(is_finite(weight) and weight > 0 for weight in weights)
+    return 4 < count == len(weights) and positive and weights[-1] == total(weights[:-1])
 
 
 def _other_layout(
     context: Context, glance: Glance, names: Sequence[Hashable], count: int
 ) -> str | None:
     """Find what shows that the two columns hold something other than the ends of edges."""
-    tails, heads = glance.first[0::2], glance.first[1::2]
+    ends = list(map(str, glance.first))
+    tails, heads = ends[0::2], ends[1::2]
     thirds = [short_text(weight) for weight in glance.weights]
     points = "use --format points" if context.name else "use mstref.applications.point_tree"
     edges = "use --format edges" if context.name else "give them as a list of triples"
@@ -110,7 +126,7 @@ def _other_layout(
     elif _are_neighbours(tails, heads, thirds) and context.name:
         sign = "each row may be a vertex and its two neighbours"
         return f"{sign}. For that, use --format adjacency. For edges, {edges}."
-    elif isinstance(names, range) or not all_numeric(glance.first):
+    elif isinstance(names, range) or not all_numeric(ends):
         return None
     elif count > 2 and len(names) == 2 * count:
         sign = "no vertex appears twice"
@@ -158,11 +174,11 @@ def _id_as_weight(context: Context, glance: Glance) -> str | None:
         return None
     # People write small examples with the weights 1, 2, 3..., and generate paths with them.
     named = any(map(str.isalpha, heading))
-    path = _counts_up(list(map(number_or_name, glance.first[0::2])))
+    path = _counts_up([number_or_name(str(end)) for end in glance.first[0::2]])
     counting = _counts_up(weights) and (
         len(weights) > 3 if named else len(weights) > 15 and not path
     )
-    if not counting and not is_id_name(heading):
+    if not counting and not is_id_name(heading) and not is_edge_id_name(heading):
         return None
     what = f"the weight is {quote(heading)}, which" if named else "the column of weights"
     return (

@@ -1,18 +1,23 @@
 """Signs that some of a dense matrix's entries are not distances."""
 
 import re
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mstcheck.weights import Number, quote
 from mstref.formats.context import Context
-from mstref.formats.doubts.edges import TOTAL
 from mstref.formats.parsed import Parsed
-from mstref.model.weights.columns import Column
-from mstref.model.weights.ranks import order_keys
+from mstref.model.weights.columns import Column, PackedColumn
 from mstref.model.weights.values import is_finite, short_text, total
 
+TOTAL = re.compile(
+    r"\W*(grand|sub)?[ _-]?totals?(\b.*|_.*)|(row|col|column)[ _]?(sum|total)s?"
+    r"|(sum|summe|gesamt|gesamtsumme|insgesamt|somme|suma|soma|totale|totaal|totalt|razem"
+    r"|всего|итого|合计|总计|合計)\W*",
+    re.IGNORECASE,
+)
 _NINES = re.compile(r"9{2,}(\.9+)?")
 _ROUND = re.compile(r"10{3,}")
 _GREATEST_INTEGERS = (2**15 - 1, 2**16 - 1, 0x3F3F3F3F, 2**31 - 1, 2**32 - 1, 2**63 - 1)
@@ -22,38 +27,51 @@ def doubt_matrix(context: Context, parsed: Parsed) -> None:
     """Look at the entries off the diagonal."""
     if context.claim_of is not None or not parsed.weights:
         return
-    if (filler := _filler(parsed.weights)) is not None:
-        text = short_text(filler).removesuffix(".0")
+    if (value := filler(parsed.weights)) is not None:
+        tell_of_filler(context, value)
+    if (vertex := _totals(parsed, parsed.weights)) is not None:
         context.warn(
-            f"{text} is read as a weight, but it is unlike the matrix's other entries. "
-            f"If it means no edge, use {context.option('absent', text)}."
-        )
-    if _ends_in_totals(parsed, parsed.weights):
-        context.warn(
-            f"the last row and column, {quote(str(parsed.names[-1]))}, are read as a vertex, "
+            f"the row and column {quote(str(parsed.names[vertex]))} are read as a vertex, "
             "but they look like totals. If they are, remove them."
         )
 
 
-def _filler(weights: Column) -> Number | None:
+def tell_of_filler(context: Context, value: Number) -> None:
+    context.warn(
+        f"{_digits(value)} is read as a weight, but it is unlike the matrix's other entries. "
+        f"If it means no edge, use {context.option('absent', _digits(value))}."
+    )
+
+
+def filler(weights: Column) -> Number | None:
     """Return the value, far below or far above all the others, that may stand for no edge."""
-    keys = order_keys(weights)
-    at_low, at_high = keys == keys.min(), keys == keys.max()
+    if not isinstance(weights[0], Number):
+        return None
+    keys = _comparable(weights)
+    at_low, at_high = np.equal(keys, keys.min()), np.equal(keys, keys.max())
+    low, high = weights[int(at_low.argmax())], weights[int(at_high.argmax())]
     if at_low.all():
         return None
-    low, high = weights[int(at_low.argmax())], weights[int(at_high.argmax())]
-    above = weights[int(np.where(at_low, keys.max(), keys).argmin())]
-    below = weights[int(np.where(at_high, keys.min(), keys).argmax())]
+    above = weights[int(np.equal(keys, keys[~at_low].min()).argmax())]
+    below = weights[int(np.equal(keys, keys[~at_high].max()).argmax())]
     if is_finite(low) and is_finite(above) and low < 0 <= above:
-        signs = low == -1 and high == 1 and above in (0, 1) and len(np.unique(keys)) <= 3
+        signs = low == -1 and high == 1 and above in (0, 1) and below in (-1, 0)
         if not signs and (low == -1 or _is_customary(-low) or _fills(at_low)):
             return low
     if is_finite(high) and is_finite(below) and below > 0:
-        if _is_customary(high):
-            plain = _fills(at_high) and high > 99 and _NINES.fullmatch(_digits(high))
-            return high if plain or high >= 5 * below else None
-        return high if _fills(at_high) and high >= 100 * below else None
+        times = Fraction(high) / Fraction(below)
+        if not _is_customary(high):
+            return high if _fills(at_high) and times >= 100 else None
+        plain = _fills(at_high) and high > 99 and _NINES.fullmatch(_digits(high))
+        return high if times >= 5 or (plain and times > 1) else None
     return None
+
+
+def _comparable(weights: Column) -> NDArray[np.generic]:
+    """Return an array in the weights' order. Unlike their ranks, it takes no sorting."""
+    if isinstance(weights, PackedColumn):
+        return weights.keys
+    return np.fromiter(weights, object, len(weights))
 
 
 def _fills(entries: NDArray[np.bool_]) -> bool:
@@ -73,12 +91,18 @@ def _digits(number: Number) -> str:
     return short_text(number).removesuffix(".0")
 
 
-def _ends_in_totals(parsed: Parsed, weights: Column) -> bool:
-    """Say whether the last vertex is named as a total is, or each row's entry for it is a sum."""
+def _totals(parsed: Parsed, weights: Column) -> int | None:
+    """Return the first or last vertex if it is named as a total is, and has the greatest entry."""
     last = len(parsed.names) - 1
-    if TOTAL.fullmatch(str(parsed.names[last])):
-        heaviest = int(order_keys(weights).argmax())
-        return last in (parsed.tails[heaviest], parsed.heads[heaviest])
+    for vertex in (last, 0):
+        if TOTAL.fullmatch(str(parsed.names[vertex])):
+            greatest = int(_comparable(weights).argmax())
+            return vertex if vertex in (parsed.tails[greatest], parsed.heads[greatest]) else None
+    return last if _ends_in_sums(parsed, weights, last) else None
+
+
+def _ends_in_sums(parsed: Parsed, weights: Column, last: int) -> bool:
+    """Say whether each row's last entry is the sum of its others."""
     for row in range(last):
         at = np.flatnonzero(parsed.tails == row)
         if len(at) < 3 or parsed.heads[at[-1]] != last:

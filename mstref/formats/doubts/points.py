@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstref.formats.context import Context
-from mstref.formats.doubts.edges import TOTAL
+from mstref.formats.doubts.matrices import TOTAL
 from mstref.formats.tables.headings import is_id_name, listed, words_of
 
 _AXES: tuple[tuple[set[str], set[str], set[str]], ...] = (
@@ -39,7 +39,11 @@ def doubt_headings(context: Context, headings: Sequence[str]) -> None:
 
 def doubt_skipped(context: Context, heading: str, cells: Sequence[str], is_first: bool) -> None:
     """Look at a column that is skipped as text. The first may well hold names such as `1a`."""
-    if cells and all(
+    if not is_first and any(heading.casefold() in {*first, *second} for first, second, _ in _AXES):
+        context.warn(
+            f"{listed([heading])} has no numbers, so it is skipped. Choose with --columns."
+        )
+    elif cells and all(
         _HOLDS_NUMBER.fullmatch(it) or (_WITH_UNIT.fullmatch(it) and not is_first) for it in cells
     ):
         context.warn(

@@ -17,6 +17,7 @@ from mstref.model.graph import Graph, ends_of, holds_edges, info_of, number_of_v
 from mstref.model.weights.columns import Column, typed_like
 from mstref.model.weights.values import short_text
 
+_TITLE_ROWS = 5
 # What pgRouting gives beside an edge and its cost.
 _BESIDE = frozenset(["", "seq", "depth", "start_vid", "pred", "node", "agg_cost"])
 
@@ -24,9 +25,12 @@ _BESIDE = frozenset(["", "seq", "depth", "start_vid", "pred", "node", "agg_cost"
 def read_by_ids(source: Source, graph: Graph) -> Claim | None:
     """Return the claim if its header has edges' ids and no ends. Otherwise leave it unread."""
     separator = separator_of(source)
-    header = next((row for row in sample_rows(source, separator, 1) if not row.comment), None)
+    top = [row for row in sample_rows(source, separator, _TITLE_ROWS) if not row.comment]
+    header = next((row for row in top if row.filled > 1), top[0] if top else None)
     if header is None or (columns := _columns(graph, header.cells)) is None:
         return None
+    if header is not top[0]:
+        source.note(f"the text above line {header.line} is taken as a title.")
     (own, cost), lines, ids = columns, list[int](), list[Hashable]()
     costs = Weights(source, NumberStyle(source, separator))
     for row in rows(source, separator, source.lines(header.last_line)):
@@ -49,26 +53,18 @@ def read_by_ids(source: Source, graph: Graph) -> Claim | None:
 
 
 def _columns(graph: Graph, names: Sequence[str]) -> tuple[int, int | None] | None:
-    """Return the columns of the ids and of any costs, if the header has nothing else."""
+    """Return the columns of the ids and of any costs, unless the header could have two ends."""
     ids = [k for k, name in enumerate(names) if headings.is_edge_id_name(name)]
-    rest = [k for k, name in enumerate(names) if k not in ids and name.casefold() not in _BESIDE]
+    if len(ids) != 1 or any(number_of_vertex(graph, name) is not None for name in names):
+        return None
+    # A plain `id` may be a vertex's, as in `id,parent`.
+    spare, beside = (0, {"", "seq"}) if names[ids[0]].casefold() == "id" else (1, _BESIDE)
+    rest = [k for k, name in enumerate(names) if k not in ids and name.casefold() not in beside]
     weight = choices_of(graph).weight
-    if (
-        len(ids) != 1
-        or len(rest) > 1
-        or any(number_of_vertex(graph, it) is not None for it in names)
-    ):
+    costs = [k for k in rest if names[k] == weight or headings.is_weight_name(names[k])]
+    if len(costs) > 1 or len(rest) > len(costs) + spare or headings.end_pairs(names):
         return None
-    if rest and names[rest[0]] != weight and not headings.is_weight_name(names[rest[0]]):
-        return None
-    if (
-        choices_of(graph).id_column is None
-        and names[ids[0]].casefold() == "edge"
-        and rest
-        and names[rest[0]].casefold() == "weight"
-    ):
-        return None  # A textbook's caption above printed edges.
-    return ids[0], rest[0] if rest else None
+    return ids[0], costs[0] if costs else None
 
 
 def _positions(source: Source, graph: Graph, ids: list[Hashable], lines: list[int]) -> list[int]:

@@ -4,10 +4,11 @@ import re
 from dataclasses import replace
 
 from mstcheck.weights import parse_weight, quote
+from mstref.formats.doubts.matrices import doubt_matrix
 from mstref.formats.files.source import Source
 from mstref.formats.numbers import is_count
 from mstref.formats.parsed import Parsed
-from mstref.formats.tables.dense import tell_of_asymmetry
+from mstref.formats.tables.dense import tell_of_asymmetry, without_absent
 from mstref.formats.tables.number_styles import looks_numeric
 from mstref.formats.text.attributes import coordinates_of, with_labels
 from mstref.formats.text.collector import Collector, check_count, count_of
@@ -100,7 +101,8 @@ class _Network:
         elif self._bare:
             source.note("edges without a value weigh 1, as Pajek defines.")
         if self._matrix and not self._offset:
-            tell_of_asymmetry(source, parsed)
+            tell_of_asymmetry(source, parsed := without_absent(source, parsed))
+            doubt_matrix(source, parsed)
         if not self._vertices:
             return parsed
         rows = [self._vertices.get(vertex, []) for vertex in range(1, self._n + 1)]

@@ -1,7 +1,7 @@
 """A piece of the input that can be read alone, by any process, any number of times."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -61,11 +61,14 @@ class Screen:
         return batch
 
     def _glance(self, batch: Batch, early: bool) -> Glance:
-        rows = range(len(batch)) if batch.kept is None else batch.kept
-        first, last = (
-            [str(batch.ends[2 * row + side]) for row in part for side in (0, 1)]
-            for part in (rows[: EDGES * early], rows[-EDGES:])
-        )
+        def ends(part: slice) -> list[Hashable]:
+            rows = np.arange(*part.indices(len(batch))) if batch.kept is None else batch.kept[part]
+            at = np.column_stack([2 * rows, 2 * rows + 1]).ravel()
+            if isinstance(batch.ends, np.ndarray):
+                return list(batch.ends[at].tolist())
+            return list(map(batch.ends.__getitem__, at.tolist()))
+
+        first, last = ends(slice(EDGES * early)), ends(slice(-EDGES, None))
         weights = list(batch.weights[: EDGES * early] if batch.weights else ())
         return Glance(first, weights, last, a_negative(batch.weights) if self.two_way else None)
 

@@ -31,13 +31,17 @@ def as_npy(matrix):
     return file.getvalue()
 
 
+def as_pajek(matrix):
+    return "*Vertices 4\n*Matrix\n" + as_text(matrix).replace(",", " ")
+
+
 def as_mtx(matrix):
     entries = "".join(f"{it}\n" for row in matrix for it in row)
     return f"%%MatrixMarket matrix array real general\n4 4\n{entries}"
 
 
 @pytest.mark.parametrize("gap", [-1, -999, 99, 9999, 999.9, 10**6, 2**31 - 1, 123456, 1e30])
-@pytest.mark.parametrize("form", [as_text, as_npy, as_mtx, np.array, pd.DataFrame])
+@pytest.mark.parametrize("form", [as_text, as_npy, as_mtx, as_pajek, np.array, pd.DataFrame])
 def test_a_value_for_no_edge_is_doubted_until_it_is_named(tmp_path, gap, form):
     def solved(**options):
         if form in (np.array, pd.DataFrame):
@@ -72,6 +76,11 @@ def test_an_ordinary_matrix_gets_no_warning(tmp_path, matrix):
 def test_totals_are_found_without_their_label(tmp_path):
     matrix = [[0, 5, 7, 12], [5, 0, 2, 7], [7, 2, 0, 9], [12, 7, 9, 28]]
     assert "totals" in graph_of(tmp_path, as_text(matrix)).warnings[0]
+
+
+def test_totals_may_come_first(tmp_path):
+    matrix = [[28, 12, 7, 9], [12, 0, 5, 7], [7, 5, 0, 2], [9, 7, 2, 0]]
+    assert "totals" in graph_of(tmp_path, as_text(labelled(matrix, ["Sum", *"abc"]))).warnings[0]
 
 
 def test_absent_may_be_nan_or_a_narrow_float():

@@ -19,6 +19,7 @@ from tests.mstref.formats.samples import saved
         ("1 5 5\n2 8 9\n3 1 1\n4 7 0\n", "--columns 2,3"),
         (",a,b,c\na,0,3,8\nb,3,0,2\nc,8,2,0\n", "--format matrix"),
         ("a (0, 0, 1)\nb (3, 4, 1)\n", "skipped as text"),
+        ("name,x,y\na,0,\nb,3,\n", "has no numbers"),
         ("name,p,q\na,0,0m\nb,3,4m\n", "skipped as text"),
         ("name,x,y\na,0,0\nb,3,4\nGesamt,3,4\n", "total"),
     ],

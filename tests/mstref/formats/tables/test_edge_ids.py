@@ -12,6 +12,8 @@ WALK = "seq,start_vid,node,edge,cost\n1,1,1,-1,0\n2,1,2,r7,3\n3,1,3,r8,2\n4,1,4,
     [
         ("edge,cost\nr5,5\nr7,3.0\nr8,2\n", 0, "minimum"),
         ("gid\nr5\nr7\nr8\n", 0, "minimum"),
+        ("The tree\n\nedge,cost,remark\nr5,5,a\nr7,3,b\nr8,2,c\n", 0, "minimum"),
+        ("id,parent\n2,1\n3,2\n4,3\n", 0, "minimum"),
         (WALK, 0, "minimum"),
         ("edge,cost\nr1,6\nr7,3\nr8,2\n", 1, "lighter-edge"),
         ("edge,cost\nr5,5\nr7,3\nr8,2\nr8,2\n", 1, "refuted"),
