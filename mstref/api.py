@@ -6,9 +6,11 @@ from mstcheck.model import Certificate
 from mstcheck.weights import Number
 from mstref.forest import Forest
 from mstref.formats.adapters import as_claim, as_graph
+from mstref.formats.adapters.links import as_constraints
 from mstref.oracle import check as checking
 from mstref.oracle import verify as verifying
-from mstref.oracle.memory import GraphProblem, find_forest
+from mstref.oracle.constrained import graph_problem
+from mstref.oracle.memory import find_forest
 from mstref.oracle.solve import solve
 from mstref.support.output import FilePath
 from mstref.verdict import Verdict
@@ -27,6 +29,8 @@ def minimum_spanning_forest(
     zero: str | None = None,
     absent: object = None,
     strict: bool = False,
+    require: object = None,
+    forbid: object = None,
 ) -> Forest:
     """Return the minimum spanning forest. Ties go to the earlier edge, whatever the algorithm.
 
@@ -35,14 +39,18 @@ def minimum_spanning_forest(
     dense matrix means. `absent` is a weight that means no edge, and `strict` makes any warning
     about the input an InputError. With `check`, the forest's certificate has passed the checker.
 
+    `require` and `forbid` name edges that the forest must have, and must not: as a list of edges,
+    as "COLUMN=VALUE" for a table's rows, or as a file's path.
+
     >>> forest = minimum_spanning_forest([("a", "b", 7), ("a", "c", 6), ("b", "c", 3)])
     >>> forest.edges, forest.weight
     ((('a', 'c', 6), ('b', 'c', 3)), 9)
     """
     own = as_graph(graph, weight, zero, absent, strict)
-    if not check:
+    constraints = as_constraints(own, require, forbid, strict)
+    if not check and constraints is None:
         return find_forest(own, algorithm, bool(maximum), seed)
-    return solve(GraphProblem(own, bool(maximum), algorithm, seed))
+    return solve(graph_problem(own, constraints, bool(maximum), algorithm, seed))
 
 
 def verify(
@@ -52,24 +60,29 @@ def verify(
     *,
     ignore_weights: bool = False,
     tolerance: Number | None = None,
+    relative_tolerance: Number | None = None,
     weight: str | None = None,
     zero: str | None = None,
     absent: object = None,
     strict: bool = False,
+    require: object = None,
+    forbid: object = None,
 ) -> Verdict:
     """Judge a claimed forest. Every minimum forest is accepted, however its ties were broken.
 
     `claimed` is a Forest, edge positions, (u, v) pairs, (u, v, weight) triples or another
     library's graph. A pair, or any edge with `ignore_weights`, means the best edge between its
-    ends. With a `tolerance`, the best verdict is "within-tolerance", never "minimum".
+    ends. With a `tolerance`, the best verdict is "within-tolerance", never "minimum". A
+    `relative_tolerance` is a share of the optimum. An array of 4 columns is a linkage matrix.
 
     >>> verdict = verify([("a", "b", 7), ("a", "c", 6), ("b", "c", 3)], [("a", "b"), ("b", "c")])
     >>> bool(verdict), verdict.reason, verdict.witness.add, verdict.excess
     (False, 'lighter-edge', ('a', 'c', 6), 1)
     """
-    problem = GraphProblem(as_graph(graph, weight, zero, absent, strict), bool(maximum))
+    own = as_graph(graph, weight, zero, absent, strict)
+    problem = graph_problem(own, as_constraints(own, require, forbid, strict), bool(maximum))
     read = partial(as_claim, claimed, weight=weight, absent=absent, strict=strict)
-    return verifying.verify(problem, read, ignore_weights, tolerance)
+    return verifying.verify(problem, read, ignore_weights, tolerance, relative_tolerance)
 
 
 def check(
@@ -81,6 +94,8 @@ def check(
     zero: str | None = None,
     absent: object = None,
     strict: bool = False,
+    require: object = None,
+    forbid: object = None,
 ) -> Verdict:
     """Check a certificate or refutation, or the file that holds one. `maximum` must agree with it.
 
@@ -88,6 +103,6 @@ def check(
     >>> check(graph, minimum_spanning_forest(graph).certificate).verdict
     'minimum'
     """
-    return checking.check(
-        GraphProblem(as_graph(graph, weight, zero, absent, strict), bool(maximum)), certificate
-    )
+    own = as_graph(graph, weight, zero, absent, strict)
+    problem = graph_problem(own, as_constraints(own, require, forbid, strict), bool(maximum))
+    return checking.check(problem, certificate)

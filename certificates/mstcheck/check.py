@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from mstcheck.claims import same_weight
+from mstcheck.links import Reduction, changed, lowered, reason_of
 from mstcheck.model import (
     BadInput,
     Certificate,
     Claimed,
     CutCertificate,
     Invalid,
+    Links,
     Outcome,
     Reason,
     Refutation,
@@ -28,20 +30,35 @@ def check(
     certificate: Certificate,
     maximum: bool = False,
     forest: Sequence[Claimed] | None = None,
+    links: Links | None = None,
 ) -> Outcome:
     """Return "minimum", "maximum" or "refuted", as the certificate shows, or raise Invalid.
 
-    With `forest`, the certificate must be about exactly those edges.
+    With `forest`, the certificate must be about exactly those edges. With `links`, the verdict
+    is about the forests that respect them, and the certificate must have been made for them.
 
     >>> from mstcheck.model import CycleCertificate
     >>> certificate = CycleCertificate(2, False, [(0, 1, 3)])
     >>> check(2, [(0, 1, 4), (1, 0, 3)], certificate)
     'minimum'
     """
-    check_header(certificate, vertex_count, maximum)
-    if any(map(is_nan, _weights(certificate, forest or ()))):
+    check_header(certificate, vertex_count, maximum, links)
+    listed = [*(forest or ())]
+    for some in filter(None, [links, certificate.links]):
+        listed += [*some.required, *some.forbidden]
+    if any(map(is_nan, _weights(certificate, listed))):
         raise Invalid(Reason.MALFORMED, "a weight is NaN")
     edges = _admitted(vertex_count, edges)
+
+    if links is not None and certificate.links is not None:
+        reduction = Reduction(links, maximum)
+        edges = reduction.graph(reduction.agreeing(Reduction(certificate.links, maximum), edges))
+        forest = None if forest is None else list(map(reduction.lifted, forest))
+        lifted = changed(certificate, reduction.lifted, None)
+        try:
+            return check(vertex_count, edges, lifted, maximum, forest)
+        except Invalid as error:
+            raise Invalid(error.reason, error.message, error.edge and lowered(error.edge)) from None
 
     if isinstance(certificate, Refutation):
         check_refutation(certificate, edges)
@@ -60,7 +77,9 @@ def check(
     return Outcome.optimal(maximum)
 
 
-def check_header(certificate: Certificate, vertex_count: int, maximum: bool) -> None:
+def check_header(
+    certificate: Certificate, vertex_count: int, maximum: bool, links: Links | None = None
+) -> None:
     """Raise Invalid unless the certificate is for a graph of this size, and for this claim."""
     if certificate.vertex_count != vertex_count:
         message = f"it is for {certificate.vertex_count} vertices, and the graph has {vertex_count}"
@@ -69,6 +88,11 @@ def check_header(certificate: Certificate, vertex_count: int, maximum: bool) -> 
         about, asked = ("minimum", "maximum") if maximum else ("maximum", "minimum")
         message = f"it is about a {about} forest, and a {asked} one was asked for (see --maximum)"
         raise Invalid(Reason.OTHER_DIRECTION, message)
+    if certificate.links is None and links is not None:
+        raise Invalid(Reason.OTHER_LINKS, "it was made with no required or forbidden links")
+    if certificate.links is not None and links is None:
+        message = f"it holds only with its {certificate.links}, and none were given"
+        raise Invalid(Reason.OTHER_LINKS, f"{message} (see --require and --forbid)")
 
 
 def rejection(refutation: Refutation) -> Invalid:
@@ -91,7 +115,9 @@ def describe(refutation: Refutation) -> str:
         Reason.LIGHTER_EDGE: (
             f"the graph's edge {added} is better than {fault}, which is on its cycle"
         ),
-    }[refutation.reason]
+        Reason.MISSING_REQUIRED: f"the required edge {added} is left out",
+        Reason.FORBIDDEN_EDGE: f"the edge {fault} is forbidden",
+    }[reason_of(refutation)]
 
 
 def _weights(certificate: Certificate, forest: Sequence[Claimed]) -> Iterator[object]:

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 
 from mstcheck.check import check, describe
 from mstcheck.files import read_forest, read_graph, read_lines
-from mstcheck.model import BadInput, Claimed, Invalid, Outcome, Reason, Refutation
+from mstcheck.links import reason_of
+from mstcheck.model import BadInput, Claimed, Invalid, Links, Outcome, Reason, Refutation
 from mstcheck.text import read_certificate
 from mstcheck.weights import format_weight
 
@@ -30,10 +31,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("certificate", help="a cut certificate, cycle certificate or refutation")
     parser.add_argument("--maximum", action="store_true", help="the claim is a maximum forest")
     parser.add_argument("--forest", metavar="FILE", help="U V [W] lines that it must be about")
+    parser.add_argument("--require", metavar="FILE", help="U V [W] lines that a forest must have")
+    parser.add_argument("--forbid", metavar="FILE", help="U V [W] lines that it must not have")
+    parser.add_argument(
+        "--own-links", action="store_true", help="take those two lists from the certificate"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     args = parser.parse_args(argv)
-    if [args.graph, args.certificate, args.forest].count("-") > 1:
+    if [args.graph, args.certificate, args.forest, args.require, args.forbid].count("-") > 1:
         parser.error("only one file can be standard input")
+    if args.own_links and (args.require, args.forbid) != (None, None):
+        parser.error("--own-links takes the place of --require and --forbid")
     try:
         return _run(args)
     except BadInput as error:
@@ -59,15 +67,22 @@ def _warn(cause: object) -> None:
 
 def _run(args: argparse.Namespace) -> int:
     vertex_count, edges = read_graph(read_lines(args.graph), args.graph)
-    forest = None if args.forest is None else read_forest(read_lines(args.forest), args.forest)
+    forest, required, forbidden = (
+        None if path is None else read_forest(read_lines(path), path)
+        for path in (args.forest, args.require, args.forbid)
+    )
+    links = None if required is forbidden is None else Links(required or (), forbidden or ())
     reason, witness = None, None
     try:
         certificate = read_certificate(read_lines(args.certificate))
-        verdict = check(vertex_count, edges, certificate, args.maximum, forest)
+        if args.own_links:
+            links = certificate.links or Links()
+        verdict = check(vertex_count, edges, certificate, args.maximum, forest, links)
         message = f"the certificate holds for all {vertex_count:,} vertices and every edge"
         if isinstance(certificate, Refutation):
-            reason, message = certificate.reason, describe(certificate)
+            reason, message = reason_of(certificate), describe(certificate)
             witness = _witness(certificate)
+        message += "" if links is None else f", with {links}"
     except Invalid as error:
         verdict, reason, message = Outcome.INVALID, error.reason, error.message
         witness = {"edge": _edge(error.edge)} if error.edge else None

@@ -1,7 +1,7 @@
 """The three kinds of certificate. In memory vertices count from 0; in text, from 1."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TypeAlias
 
@@ -42,10 +42,13 @@ class Reason(_Word):
     CYCLE = "cycle"
     NOT_SPANNING = "not-spanning"
     LIGHTER_EDGE = "lighter-edge"
+    MISSING_REQUIRED = "missing-required"
+    FORBIDDEN_EDGE = "forbidden-edge"
     MALFORMED = "malformed"
     OTHER_GRAPH = "other-graph"
     OTHER_DIRECTION = "other-direction"
     OTHER_FOREST = "other-forest"
+    OTHER_LINKS = "other-links"
     VERTEX_ORDER = "vertex-order"
     BAD_WITNESS = "bad-witness"
     BAD_BOUND = "bad-bound"
@@ -73,10 +76,22 @@ class Invalid(Exception):
         self.edge = edge
 
 
+@dataclass(frozen=True)
+class Links:
+    """The edges that a forest must have, and must not. One without a weight is every edge there."""
+
+    required: Sequence[Claimed] = ()
+    forbidden: Sequence[Claimed] = ()
+
+    def __str__(self) -> str:
+        return f"{len(self.required):,} required and {len(self.forbidden):,} forbidden links"
+
+
 @dataclass(frozen=True, repr=False)
 class _Header:
     vertex_count: int
     maximum: bool
+    links: Links | None = field(default=None, kw_only=True)
 
     def __repr__(self) -> str:
         claim = "maximum" if self.maximum else "minimum"
@@ -136,7 +151,7 @@ def show(edge: Claimed) -> str:
         return f"{u + 1}-{v + 1} (weight {weight})"
 
 
-def need(holds: bool, reason: Reason, message: str) -> None:
+def need(holds: bool, reason: Reason, message: str, edge: Claimed | None = None) -> None:
     """Raise Invalid unless a rule holds."""
     if not holds:
-        raise Invalid(reason, message)
+        raise Invalid(reason, message, edge)

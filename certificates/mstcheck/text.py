@@ -1,6 +1,7 @@
 """Certificates as text, in the format of FORMAT.md."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from mstcheck.files import parse_claimed, parse_count, parse_edge, parse_vertex, records
 from mstcheck.model import (
@@ -11,12 +12,13 @@ from mstcheck.model import (
     CutCertificate,
     CycleCertificate,
     Invalid,
+    Links,
     Reason,
     Refutation,
 )
 from mstcheck.weights import Edge, Weight, format_weight, quote
 
-VERSION = 1
+VERSION, WITH_LINKS = 1, 2
 
 
 class _Body:
@@ -25,11 +27,12 @@ class _Body:
     def __init__(self, words: list[str]) -> None:
         if len(words) < 4 or words[0] != "p" or words[1] not in ("cut", "cycle", "refutation"):
             raise ValueError('expected "p cut", "p cycle" or "p refutation", a version and a size')
-        if parse_count(words[2]) != VERSION:
-            raise ValueError(f"this checker reads format version {VERSION}, not {words[2]}")
+        if (version := parse_count(words[2])) not in (VERSION, WITH_LINKS):
+            raise ValueError(f"this checker reads format versions 1 and 2, not {words[2]}")
         if words[4:] not in ([], ["max"]):
             raise ValueError('only "max" may follow the number of vertices')
         self.kind, self.n, self.maximum = words[1], parse_count(words[3]), len(words) == 5
+        self.linked: dict[str, list[Claimed]] = {"q": [], "f": []} if version == WITH_LINKS else {}
         self.vertices: list[int] = []
         self.parents: list[int] = []
         self.weights: list[Weight] = []
@@ -60,10 +63,16 @@ class _Body:
                 self.vertices.append(parse_vertex(words[1], self.n))
             case "refutation", "x", 2 if words[1] in REASONS:
                 self.reason = Reason(words[1])
+            case _, letter, _ if letter in self.linked:
+                self.linked[letter].append(parse_claimed(words[1:]))
             case _:
                 raise ValueError(f"{quote(' '.join(words))} has no place in a {self.kind} file")
 
     def certificate(self) -> Certificate:
+        links = Links(self.linked["q"], self.linked["f"]) if self.linked else None
+        return replace(self._without_links(), links=links)
+
+    def _without_links(self) -> Certificate:
         if self.kind == "cut":
             return CutCertificate(self.n, self.maximum, self.vertices, self.parents, self.weights)
         if self.kind == "cycle":
@@ -97,15 +106,21 @@ def read_certificate(lines: Iterable[str]) -> Certificate:
 
 def certificate_lines(certificate: Certificate) -> Iterator[str]:
     """Yield a certificate's lines. Raise ValueError at a weight that is not a number."""
-    header = f"{VERSION} {certificate.vertex_count}{' max' if certificate.maximum else ''}\n"
+    links = certificate.links
+    version = VERSION if links is None else WITH_LINKS
+    header = f"{version} {certificate.vertex_count}{' max' if certificate.maximum else ''}\n"
+    linked = [] if links is None else [("q", links.required), ("f", links.forbidden)]
+    listed = [_line(letter, edge) for letter, edges in linked for edge in edges]
     if isinstance(certificate, CutCertificate):
         yield f"p cut {header}"
+        yield from listed
         weights = iter(certificate.weights)
         for vertex, parent in zip(certificate.vertices, certificate.parents, strict=True):
             root = parent == ROOT
             yield f"r {vertex + 1}\n" if root else _line("e", (vertex, parent, next(weights)))
         return
     yield f"p {'refutation' if isinstance(certificate, Refutation) else 'cycle'} {header}"
+    yield from listed
     yield from (_line("e", edge) for edge in certificate.edges)
     if isinstance(certificate, Refutation):
         if certificate.fault:

@@ -32,7 +32,7 @@ def clusters_of(
     if isinstance(given, PointProblem):
         return single_linkage(solve(given), k, limit)
     limit = None if limit is None else typed_like(weights_of(given.graph), limit)
-    return single_linkage(given.graph, k, limit)
+    return single_linkage(given.graph if given.links is None else solve(given), k, limit)
 
 
 def steiner_tree_of(graph: Graph, terminals: str | None) -> SteinerTree:
@@ -85,6 +85,8 @@ def draw_shown(
         return None, counted(clusters.count, "cluster")
     if isinstance(given, PointProblem):
         raise InputError(f"--show {show} is for graphs, not for --format points.")
+    if given.links is not None:
+        raise InputError(f"--require and --forbid do not go with --show {show}.")
     if show is Show.STEINER:
         draw(steiner_tree_of(given.graph, terminals), path)
         return Outcome.BOUNDED, "a Steiner tree"

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 from mstcheck.weights import Number, parse_weight
 from mstref.cli import options
 from mstref.cli.output.printing import warn
+from mstref.formats.adapters.links import as_constraints
 from mstref.formats.claims import read_claim
 from mstref.formats.names import name_of
 from mstref.formats.options import ReadOptions
 from mstref.formats.reading import read_graph
 from mstref.model.claim import Claim
 from mstref.model.graph import Graph, number_of_vertex, vertex_number
+from mstref.oracle.constrained import graph_problem
 from mstref.oracle.memory import GraphProblem
 from mstref.oracle.problem import AnyProblem
 from mstref.scale.api import opened
@@ -42,6 +44,8 @@ class GraphOrPoints(GraphFile):
     metric: options.Metric = None
     all_pairs: options.AllPairs = False
     columns: options.Columns = None
+    require: options.Require = None
+    forbid: options.Forbid = None
 
     @property
     def is_points(self) -> bool:
@@ -52,7 +56,9 @@ class GraphOrPoints(GraphFile):
     ) -> "GraphProblem | PointProblem":
         self._refuse_stray_flags(maximum=maximum)
         if not self.is_points:
-            return GraphProblem(self.read(), maximum, algorithm, seed)
+            graph, require, forbid = self.read(), self.require or None, self.forbid or None
+            constraints = as_constraints(graph, require, forbid, self.reading.strict)
+            return graph_problem(graph, constraints, maximum, algorithm, seed)
         from mstref.points.files import read_points
         from mstref.points.problem import PointProblem
 
@@ -73,6 +79,7 @@ class GraphOrPoints(GraphFile):
         for name, value in () if self.is_points else for_points.items():
             if value:
                 raise InputError(f"--{name} needs --format points.")
+        for_graphs |= {"require": self.require, "forbid": self.forbid}
         for name, given in (vars(self.reading) | for_graphs).items() if self.is_points else ():
             if given and name not in ("format", "strict"):
                 raise InputError(f"--{name} is for graphs, not for --format points.")
@@ -97,7 +104,8 @@ class AnyInput(GraphOrPoints):
         named = None if algorithm in ("auto", "fast") else "--algorithm"
         large = {"engine": self.engine, "memory": self.memory, "scheduler": self.scheduler}
         self._refuse_stray_flags(**large, algorithm=named)
-        if self.is_points or (engine := self._engine(named or needs_whole)) is None:
+        links = "--require" if self.require else "--forbid" if self.forbid else None
+        if self.is_points or (engine := self._engine(named or links or needs_whole)) is None:
             yield self.in_memory(maximum, algorithm, seed)
             return
         try:

@@ -48,7 +48,11 @@ Algorithm = Annotated[str, flag("NAME", "One from `mstref algorithms`, or module
 IgnoreWeights = Annotated[
     bool, flag(None, "Judge by the graph's weights alone.", "--ignore-weights")
 ]
-ForestFormat = Annotated[str | None, flag("NAME", "A graph format, parents or edge-ids.")]
+ForestFormat = Annotated[str | None, flag("NAME", "A graph format, parents, edge-ids or linkage.")]
+
+_LINKS = "FILE|COLUMN=VALUE"
+Require = Annotated[list[str] | None, flag(_LINKS, "Edges that the forest must have."), READ]
+Forbid = Annotated[list[str] | None, flag(_LINKS, "Edges that the forest must not have."), READ]
 
 Output = Annotated[
     str | None, flag("FILE", "Write the result to this file.", "--output", "-o"), Written()

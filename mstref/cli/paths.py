@@ -21,7 +21,12 @@ class Written:
 
 def check_files(arguments: Iterable[tuple[object, object]]) -> None:
     """Check every file that is named among these pairs of an annotation and a value."""
-    marked = [(get_args(hint)[-1], path) for hint, path in arguments if isinstance(path, str)]
+    each = (
+        (hint, it)
+        for hint, given in arguments
+        for it in (given if isinstance(given, list) else [given])
+    )
+    marked = [(get_args(hint)[-1], path) for hint, path in each if isinstance(path, str)]
     written = [(mark, path) for mark, path in marked if isinstance(mark, Written)]
     check_paths([path for mark, path in marked if mark is READ], [path for _, path in written])
     for mark, path in written:

@@ -15,6 +15,7 @@ from mstcheck.model import (
     Claimed,
     CutCertificate,
     Invalid,
+    Links,
     Reason,
     Refutation,
 )
@@ -59,6 +60,9 @@ def _admitted(certificate: object) -> Certificate:
             "For a bare forest, use mstref.verify."
         )
     try:
+        if (links := certificate.links) is not None:
+            lists = (list(map(_admitted_entry, it)) for it in (links.required, links.forbidden))
+            certificate = replace(certificate, links=Links(*lists))
         if isinstance(certificate, CutCertificate):
             weights = certificate.weights
             return replace(

@@ -1,4 +1,4 @@
-"""A claimed forest: a file or an object that a graph could be, a parent array, or edge ids."""
+"""A claimed forest: a file or an object that a graph could be, a list of numbers, or a linkage."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -13,6 +13,7 @@ from mstref.formats.parsed import Aliases, Parsed
 from mstref.formats.reading import parse
 from mstref.formats.registry import canonical
 from mstref.formats.tables.edge_ids import read_by_ids
+from mstref.formats.tables.linkage import read_linkage
 from mstref.model.claim import Claim
 from mstref.model.graph import Graph, edges_of, info_of, number_of_vertex
 from mstref.support.errors import InputError
@@ -25,8 +26,10 @@ def read_claim(path: FilePath, graph: Graph, format: str | None, options: ReadOp
     `options` are the graph's. Their column names apply only if this file has such columns.
     """
     if format is not None:
-        format = canonical(format, "--forest-format", also=("parents", "edge-ids"))
+        format = canonical(format, "--forest-format", also=("parents", "edge-ids", "linkage"))
     with open_source(path, replace(options, format=format), graph) as source:
+        if format == "linkage":
+            return read_linkage(source, graph)
         if format in ("parents", "edge-ids"):
             from mstref.formats.text.arrays import read_edge_ids, read_parents
 

@@ -22,6 +22,7 @@ class Choices:
     id_column: str | None = None  # The heading of the edges' own ids.
     two_way: bool = False  # There is a reverse cost too, so a negative cost closes one direction.
     decimal_mark: str | None = None  # Where numbers have a decimal comma, or thousands set apart.
+    file: tuple[str, ReadOptions] | None = None  # How to read it again, if that can be done.
 
 
 class Context:

@@ -55,6 +55,8 @@ def read_graph(path: FilePath, options: ReadOptions) -> Graph:
             parsed = replace(
                 parsed, edge_ids=partial(_edge_ids, os.path.abspath(path), by_ids(source))
             )
+        if source.size is not None:
+            source.choices.file = os.path.abspath(path), options
         if not parsed.names:
             source.note("it has no vertices and no edges.")
         tell_of_lookalikes(source, parsed.names)

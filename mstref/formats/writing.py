@@ -6,8 +6,9 @@ from collections.abc import Hashable, Sequence
 from mstref.formats.parsed import Aliases
 from mstref.formats.registry import OUTPUTS, canonical, format_of_ending, writer
 from mstref.formats.written import Written
-from mstref.model.edge_set import EdgeSet, part_of
+from mstref.model.edge_set import EdgeSet, ids_of, part_of
 from mstref.model.graph import Graph, GraphInfo, edges_of, graph_on, info_of
+from mstref.support.errors import InputError
 from mstref.support.output import FilePath
 from mstref.support.progress import stage
 
@@ -20,8 +21,19 @@ def write_graph(graph: Graph, path: FilePath, format: str | None = None) -> None
     _write(graph, names, path, output_format(path, format) or "dimacs", is_forest=False)
 
 
-def write_forest(forest: EdgeSet, path: FilePath, format: str | None = None) -> None:
-    """Write a forest in `format`, or else as the ending says. An unknown one means `U V W`."""
+def write_forest(
+    forest: EdgeSet, path: FilePath, format: str | None = None, *, keep_columns: bool = False
+) -> None:
+    """Write a forest in `format`, or else as the ending says. An unknown one means `U V W`.
+
+    With `keep_columns`, write its rows of the table that the graph came from, whole.
+    """
+    if keep_columns:
+        from mstref.formats.tables.whole_rows import rows_of, write_rows
+
+        format = table_format(path, format)
+        write_rows(rows_of(forest.graph, "keeping the columns").take(ids_of(forest)), path, format)
+        return
     format = output_format(path, format) or "edges"
     names, aliases = forest.graph.vertices, info_of(forest.graph).origin
     if format == "edges" and isinstance(aliases, Aliases) and aliases.dimacs:
@@ -49,6 +61,13 @@ def output_format(path: FilePath, format: str | None) -> str | None:
         name = canonical(format, "--output-format", also=tuple(OUTPUTS))
     if name is not None:
         writer(name, path)
+    return name
+
+
+def table_format(path: FilePath, format: str | None) -> str:
+    """Return the format for rows that keep their columns, or raise InputError."""
+    if (name := output_format(path, format) or "csv") not in ("csv", "tsv", "xlsx"):
+        raise InputError(f"cannot write {path}: whole rows go in .csv, .tsv or .xlsx, not {name}.")
     return name
 
 

@@ -9,6 +9,7 @@ from typing import cast
 import numpy as np
 
 from mstcheck.model import Claimed
+from mstcheck.problems.linkage import Merge
 from mstcheck.weights import quote
 from mstref.model.graph import Graph, ends_of, number_of_vertex, subgraph, weights_of
 from mstref.model.vertices import Indices, number_vertices
@@ -138,3 +139,10 @@ def _row(index: int, entry: object) -> tuple[object, ...]:
         f"forest entry {index}: {quote(repr(entry))} is not an edge position, "
         "a (u, v) pair or a (u, v, weight) triple."
     )
+
+
+@dataclass(frozen=True, eq=False)
+class Linkage(Claim):
+    """A hierarchy said to be that of single linkage. It names no edges."""
+
+    merges: Sequence[Merge] = ()

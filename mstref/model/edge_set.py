@@ -1,10 +1,13 @@
 """Some of a graph's edges: any spanning forest, and a minimum one with its evidence."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from mstcheck.model import CutCertificate, CycleCertificate
+from mstref.model.constraints import Constraints
 from mstref.model.edges import NamedEdge
 from mstref.model.graph import Graph, edges_of, holds_edges, subgraph, weights_of
 from mstref.model.vertices import Indices
@@ -59,11 +62,20 @@ class OptimalForest(EdgeSet):
     _ids: Indices  # Ascending.
     _certify: Callable[[], CutCertificate]
     _held: Graph | None = None  # Its own edges, if `graph` is only an outline.
+    _constraints: Constraints | None = None
 
     @cached_property
     def edge_ids(self) -> tuple[int, ...]:
         """The edges' positions in the graph's edge list, ascending."""
         return tuple(self._ids.tolist())
+
+    @cached_property
+    def added_weight(self) -> Weight | None:
+        """The exact total of the edges that were not required."""
+        if self._constraints is None:
+            return self.weight
+        added = np.setdiff1d(self._ids, self._constraints.required)
+        return replace(self, _ids=added, _constraints=None).weight
 
     @cached_property
     def certificate(self) -> CutCertificate:
@@ -73,7 +85,9 @@ class OptimalForest(EdgeSet):
     @cached_property
     def cycle_certificate(self) -> CycleCertificate:
         """The cycle certificate, which is the forest alone."""
-        return CycleCertificate(self.graph.vertex_count, self.maximum, list(edges_of(self._part)))
+        links = None if self._constraints is None else self.certificate.links
+        edges = list(edges_of(self._part))
+        return CycleCertificate(self.graph.vertex_count, self.maximum, edges, links=links)
 
     def __repr__(self) -> str:
         kind = "maximum" if self.maximum else "minimum"
@@ -90,6 +104,11 @@ class OptimalForest(EdgeSet):
 def ids_of(edges: EdgeSet) -> Indices:
     """Return `edges.edge_ids` as an array."""
     return edges._positions()
+
+
+def constraints_of(forest: OptimalForest) -> Constraints | None:
+    """Return the edges that were required and forbidden, if any were."""
+    return forest._constraints
 
 
 def part_of(edges: EdgeSet) -> Graph:

@@ -34,6 +34,7 @@ class Judged:
     graph: Graph | None = None
     claim: Claim | None = None
     maximum: bool = False
+    hierarchy: bool = False  # The claim is a linkage matrix, and `graph` is a minimum tree.
 
     def name(self, vertex: int) -> Hashable:
         """Return a vertex's name. A claim may have vertices that the graph lacks."""
@@ -53,6 +54,10 @@ class Finding:
     witness: Witness | None
     message: str
     excess: Weight | None = None
+    weight: Weight | None = field(default=None, kw_only=True)
+    optimum: Weight | None = field(default=None, kw_only=True)
+    relative_excess: Weight | None = field(default=None, kw_only=True)
+    swaps: int | None = field(default=None, kw_only=True)
     _judged: Judged = field(default_factory=Judged, kw_only=True)
     _evidence: Callable[[], Certificate] | None = field(default=None, kw_only=True)
 

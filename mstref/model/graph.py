@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mstcheck.weights import quote
-from mstref.model.edges import Edges, NamedEdge
+from mstcheck.weights import Edge, quote
+from mstref.model.edges import Edges, NamedEdge, pairs_of
 from mstref.model.vertices import Indices, index_type, number_vertices
-from mstref.model.weights.columns import Column, column
+from mstref.model.weights.columns import Column, ObjectColumn, column
 from mstref.model.weights.values import Weight
 from mstref.support.errors import InputError
 from mstref.support.limits import require_room
@@ -231,6 +231,14 @@ def vertex_number(graph: Graph, name: Hashable, role: str = "") -> int:
 def graph_on(names: Sequence[Hashable], edges: Edges, info: GraphInfo | None = None) -> Graph:
     """Return these vertices with these edges."""
     return Graph(names, edges.tails, edges.heads, edges.weights, info)
+
+
+def graph_of(
+    names: Sequence[Hashable], edges: Sequence[Edge], info: GraphInfo | None = None
+) -> Graph:
+    """Return these vertices with a list of edges, as the checker takes them."""
+    ends, weights = pairs_of(edges), ObjectColumn([weight for _, _, weight in edges])
+    return Graph(names, ends[:, 0], ends[:, 1], weights, info)
 
 
 def subgraph(graph: Graph, edge_ids: Indices) -> Graph:

@@ -23,7 +23,7 @@ def check(
     """Return the checker's verdict on an object or a file. By default the problem reads it."""
     try:
         evidence = (read or problem.certificate)(given)
-        if isinstance(evidence, CycleCertificate):
+        if isinstance(evidence, CycleCertificate) and problem.links is None:
             _check_cycle(problem, evidence)
         else:
             confirm.check(problem, evidence)

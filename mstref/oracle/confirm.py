@@ -1,6 +1,6 @@
 """The only door to the checker. Whatever `check` lets pass, `mstcheck` has accepted."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -10,11 +10,20 @@ import numpy as np
 
 from mstcheck import check as checker
 from mstcheck.check import rejection as rejection
-from mstcheck.model import Certificate, CutCertificate, Invalid, Reason, Refutation
+from mstcheck.model import (
+    Certificate,
+    CutCertificate,
+    CycleCertificate,
+    Invalid,
+    Reason,
+    Refutation,
+    need,
+)
 from mstcheck.points.pairs import Geometry, PairCheck
 from mstcheck.problems.clusters import check_clusters
 from mstcheck.problems.evidence import Evidence, check_evidence
-from mstcheck.weights import Edge
+from mstcheck.problems.linkage import Merge, Mismatch, find_mismatch
+from mstcheck.weights import Edge, Number
 from mstcheck.wrappers.between import Between
 from mstcheck.wrappers.cut import CutCheck, Decode
 from mstcheck.wrappers.cut import merge_marks as merge_marks
@@ -40,7 +49,7 @@ _GATHERED = 1 << 20  # Edges at a time.
 
 def check(
     problem: AnyProblem,
-    evidence: CutCertificate | Refutation | Evidence,
+    evidence: Certificate | Evidence,
     forest: Claim | None = None,
 ) -> None:
     """Raise Invalid unless the evidence holds for the whole problem.
@@ -49,7 +58,11 @@ def check(
     """
     n, maximum = problem.vertex_count, problem.maximum
     with stage("Checking"), comparing(), faults():
-        if isinstance(evidence, CutCertificate):
+        if problem.links is not None or isinstance(evidence, CycleCertificate):
+            need(isinstance(evidence, Certificate), Reason.OTHER_LINKS, "it is about no forest")
+            entries, edges = None if forest is None else forest.entries(), edges_of(problem.graph)
+            checker.check(n, edges, cast(Certificate, evidence), maximum, entries, problem.links)
+        elif isinstance(evidence, CutCertificate):
             check_header(problem, evidence)
             problem.check_cut(evidence, forest)
         elif isinstance(evidence, Refutation):
@@ -62,7 +75,7 @@ def check(
 
 def check_header(problem: AnyProblem, certificate: Certificate) -> None:
     """Raise Invalid unless the certificate is for a graph of this size, and for this direction."""
-    checker.check_header(certificate, problem.vertex_count, problem.maximum)
+    checker.check_header(certificate, problem.vertex_count, problem.maximum, problem.links)
 
 
 def confirm(
@@ -95,6 +108,18 @@ def confirm_clusters(forest: Sequence[Edge], labels: Sequence[int], witness: int
     """Check our own clusters, given the edges of a forest that is confirmed as minimum."""
     with our_own():
         check_clusters(forest, labels, witness)
+
+
+def linkage_mismatch(
+    tree: Sequence[Edge],
+    lengths: Sequence[Number],
+    merges: Sequence[Merge],
+    near: Callable[[Number, Number], bool],
+    exact: bool,
+) -> Mismatch | None:
+    """Have a hierarchy compared with a tree that is confirmed as minimum."""
+    with our_own():
+        return find_mismatch(tree, lengths, merges, near, exact)
 
 
 def judge_bare(graph: Graph, claim: Claim, maximum: bool) -> Indices | Refutation:

@@ -1,7 +1,7 @@
 """Put a claim in the form that is judged: no mirrors, and the graph's own weights for rounded."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -18,13 +18,33 @@ from mstref.model.weights.values import Weight, is_finite, nearest_float
 from mstref.support.errors import InputError
 
 
-def admitted_tolerance(tolerance: object) -> Number:
-    """Return a user's tolerance, or raise InputError."""
-    if isinstance(tolerance, np.generic):
-        tolerance = tolerance.item()
-    if not is_finite(tolerance) or is_nan(tolerance) or tolerance < 0:
-        raise InputError(f"the tolerance must be a finite number, 0 or more, not {tolerance}.")
-    return tolerance
+@dataclass(frozen=True)
+class Tolerance:
+    """An error is allowed if it is within either bound."""
+
+    absolute: Number | None
+    relative: Number | None
+
+    def allowance(self, true: Fraction) -> Fraction:
+        """Return the greatest error that is allowed in this value."""
+        return max(Fraction(self.absolute or 0), Fraction(self.relative or 0) * abs(true))
+
+
+def admitted_tolerance(absolute: object, relative: object) -> Tolerance | None:
+    """Return a user's tolerance, if there is one, or raise InputError."""
+    if absolute is None and relative is None:
+        return None
+    return Tolerance(_admitted(absolute, "tolerance"), _admitted(relative, "relative tolerance"))
+
+
+def _admitted(bound: object, name: str) -> Number | None:
+    if isinstance(bound, np.generic):
+        bound = bound.item()
+    if bound is None:
+        return None
+    if not is_finite(bound) or is_nan(bound) or bound < 0:
+        raise InputError(f"the {name} must be a finite number, 0 or more, not {bound}.")
+    return bound
 
 
 def without_mirrors(claim: Claim) -> Claim:
@@ -58,7 +78,7 @@ def match_floats(graph: Graph, claim: Claim) -> Claim:
     return claim
 
 
-def match_within(graph: Graph, claim: Claim, tolerance: Fraction) -> Claim:
+def match_within(graph: Graph, claim: Claim, tolerance: Tolerance) -> Claim:
     """Replace each claimed weight by the nearest that the graph has there, if near enough."""
     return match_each(graph, claim, partial(_nearest, tolerance))
 
@@ -85,11 +105,12 @@ def _same_or_rounded(claimed: Weight, there: list[Weight]) -> Weight:
     return rounded if any(isinstance(w, float) and w == rounded for w in there) else claimed
 
 
-def _nearest(tolerance: Fraction, claimed: Weight, there: list[Weight]) -> Weight:
+def _nearest(tolerance: Tolerance, claimed: Weight, there: list[Weight]) -> Weight:
     if not is_finite(claimed):
         return claimed
     errors = [(abs(Fraction(w) - Fraction(claimed)), w) for w in there if is_finite(w)]
-    return min(errors)[1] if errors and min(errors)[0] <= tolerance else claimed
+    allowed = [(error, w) for error, w in errors if error <= tolerance.allowance(Fraction(w))]
+    return min(allowed)[1] if allowed else claimed
 
 
 def shifted(graph: Graph, claim: Claim, shift: int) -> Claim | None:

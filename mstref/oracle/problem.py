@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Generic, Protocol, TypeAlias, TypeVar
 
-from mstcheck.model import Certificate, CutCertificate
+from mstcheck.model import Certificate, CutCertificate, Links
 from mstcheck.weights import Number
 from mstcheck.wrappers.between import Between
 from mstref.formats.certificates import as_certificate
@@ -56,6 +56,17 @@ class Excess:
     bound: Fraction | None = None
 
 
+@dataclass(frozen=True)
+class Gap:
+    """How far a spanning forest is from a minimum one, as far as that can be said."""
+
+    excess: Excess = Excess(None)
+    weight: Excess = Excess(None)  # Its total,
+    optimum: Excess = Excess(None)  # a minimum forest's,
+    gain: Excess = Excess(None)  # and what the best swap gains.
+    swaps: int | None = None
+
+
 class Problem(Protocol[Answer]):
     """A graph and a direction. Only `between` and `check_cut` are trusted: the rest proposes."""
 
@@ -72,6 +83,11 @@ class Problem(Protocol[Answer]):
     @property
     def terms(self) -> Terms:
         return Terms()
+
+    @property
+    def links(self) -> Links | None:
+        """The required and forbidden edges, if there are such."""
+        return None
 
     def claim(self, read: Callable[[Graph], Claim]) -> Claim:
         """Return the claim that `read` makes of its input, given the graph."""

@@ -1,28 +1,28 @@
 """Judge a claimed forest: normalize it, propose evidence, have that confirmed, and explain it."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from fractions import Fraction
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import TypeAlias, TypeGuard
+from typing import TypeAlias, cast
 
 from mstcheck.model import CutCertificate, Invalid, Reason, Refutation
-from mstcheck.weights import Number
+from mstcheck.weights import Edge
 from mstref.fast import policy
-from mstref.model.claim import Claim
+from mstref.model.claim import Claim, Linkage
 from mstref.model.finding import Judged, given
 from mstref.model.graph import Graph
 from mstref.model.vertices import Indices
-from mstref.model.weights.values import Weight, comparing
+from mstref.model.weights.values import comparing
 from mstref.oracle import explain, normalize
 from mstref.oracle.certify import certify
 from mstref.oracle.confirm import check, confirm, confirm_refuted, judge_bare
+from mstref.oracle.constrained import ConstrainedProblem
+from mstref.oracle.gap import measure
+from mstref.oracle.linkage import verify_linkage
 from mstref.oracle.memory import GraphProblem
-from mstref.oracle.problem import AnyProblem, Excess
+from mstref.oracle.problem import AnyProblem, Excess, Gap
 from mstref.oracle.propose import claimed_part, propose, refute
-from mstref.oracle.solve import solve
-from mstref.support.errors import InternalError
+from mstref.support.errors import InputError, InternalError
 from mstref.support.progress import stage
 from mstref.verdict import Verdict
 
@@ -35,33 +35,67 @@ def verify(
     read: Callable[[Graph], Claim],
     ignore_weights: bool = False,
     tolerance: object = None,
+    relative_tolerance: object = None,
 ) -> Verdict:
     """Return the checker's verdict on the claim that `read` gives.
 
     With a tolerance, accept a spanning forest whose excess, and each error in a weight, is no more.
     """
-    allowed = None if tolerance is None else normalize.admitted_tolerance(tolerance)
+    allowed = normalize.admitted_tolerance(tolerance, relative_tolerance)
     claim = problem.claim(read)
+    if isinstance(claim, Linkage):
+        if ignore_weights:
+            raise InputError("a linkage's heights cannot be ignored. Give a tolerance for them.")
+        return explain.finished(problem.terms, verify_linkage(problem, claim, allowed))
     had_weights = claim.weights is not None
     if ignore_weights or problem.terms.on_claimed_weights:
         claim = claim.without_weights()
     with policy.job(problem.graph.edge_count):
         near = problem.around(claim)
-        claim = normalize.match_floats(near, claim)
-        found = decide(problem, near, claim)
-        if allowed is not None and _reason(found) == Reason.WRONG_WEIGHT:
-            claim = normalize.match_within(near, claim, Fraction(allowed))
-            found = decide(problem, near, claim)
-        judged = Judged(near, claim, problem.maximum)
-        if isinstance(found, Refutation):
-            excess = _excess(problem, near, claim, found, decisive=allowed is not None)
-            shift = _shift(problem, near, claim)
-            verdict = explain.refuted(problem.terms, judged, found, excess, shift)
-        else:
-            excess, verdict = Excess(0), explain.accepted(problem.terms, judged, found)
+        claim, examine = normalize.match_floats(near, claim), partial(_examine, problem, near)
+        found = examine(claim, decisive=allowed is not None)
+        if allowed is not None and _reason(found.evidence) == Reason.WRONG_WEIGHT:
+            found = examine(normalize.match_within(near, claim, allowed), decisive=True)
+        judged = Judged(near, found.claim, problem.maximum)
+    if isinstance(found.evidence, Refutation):
+        verdict = explain.refuted(problem.terms, judged, found.evidence, found.gap, found.shift)
+    else:
+        verdict = explain.accepted(problem.terms, judged, found.evidence)
     if allowed is not None:
-        verdict = explain.under_tolerance(problem.terms, verdict, excess, allowed)
+        verdict = explain.under_tolerance(problem.terms, verdict, found.gap, allowed)
     return explain.finished(problem.terms, verdict, had_weights)
+
+
+@dataclass(frozen=True)
+class _Found:
+    claim: Claim  # As it was judged.
+    evidence: Accepted | Refutation
+    gap: Gap
+    shift: int = 0
+
+
+def _examine(problem: AnyProblem, near: Graph, claim: Claim, decisive: bool) -> _Found:
+    """Decide a claim and measure it. `decisive` says that its excess may decide the verdict."""
+    if isinstance(problem, ConstrainedProblem):
+        return _examine_reduced(problem, problem.without_spare_links(claim), decisive)
+    evidence, gap = decide(problem, near, claim), Gap()
+    if not isinstance(evidence, Refutation):
+        return _Found(claim, evidence, Gap(Excess(0)))
+    if evidence.reason == Reason.LIGHTER_EDGE:
+        with stage("Measuring"), comparing():
+            forest = _claimed_edges(near, claim, evidence, decisive)
+            evidence, gap = measure(problem, near, forest, evidence)
+        confirm(problem, evidence)
+    return _Found(claim, evidence, gap, _shift(problem, near, claim))
+
+
+def _examine_reduced(problem: ConstrainedProblem, claim: Claim, decisive: bool) -> _Found:
+    found = _examine(problem.reduced, problem.reduced.graph, problem.lifted(claim), decisive)
+    if isinstance(found.evidence, Refutation):
+        refutation = confirm_refuted(problem, claim, problem.lowered(found.evidence))
+        return replace(found, claim=claim, evidence=refutation)
+    confirm(problem, certificate := problem.lowered(found.evidence()), claim)
+    return replace(found, claim=claim, evidence=partial(given, certificate))
 
 
 def decide(problem: AnyProblem, near: Graph, claim: Claim) -> Accepted | Refutation:
@@ -101,37 +135,18 @@ def _reason(found: Accepted | Refutation) -> Reason | None:
     return found.reason if isinstance(found, Refutation) else None
 
 
-def _excess(
-    problem: AnyProblem, near: Graph, claim: Claim, refutation: Refutation, decisive: bool
-) -> Excess:
-    """Return how much worse a spanning forest is than the optimum, if its weights are numbers.
+def _claimed_edges(near: Graph, claim: Claim, refutation: Refutation, decisive: bool) -> list[Edge]:
+    """Return the edges of a claim whose only fault is that it is not minimum.
 
     A refutation does not show that the claim is a spanning forest. So if the excess can decide the
-    verdict, the checker confirms that too: it is a forest of the graph, and as large as a best one.
+    verdict, the checker confirms that it is a forest of the graph. `measure` compares its size.
     """
-    if refutation.reason != Reason.LIGHTER_EDGE:
-        return Excess(None)
-    claimed: Sequence[Weight] = [weight for _, _, weight in refutation.edges if weight is not None]
-    if decisive or not claimed:
-        own = claimed_part(near, normalize.without_mirrors(claim))
-        if isinstance(found := decide(GraphProblem(own, problem.maximum), own, claim), Refutation):
-            raise InternalError("a claim that was taken for a forest of the graph is none.")
-        claimed = claimed or list(found().weights)
-    if not (
-        _all_numbers(claimed) and _all_numbers(best := list(solve(problem).certificate.weights))
-    ):
-        return Excess(None)
-    if len(claimed) != len(best):
-        raise InternalError("a claim that was taken to span the graph does not.")
-    # Weights that both forests have cancel first, so that a shared infinity does no harm.
-    high, low = Counter(claimed), Counter(best)
-    if problem.maximum:
-        high, low = low, high
-    return problem.excess(list((high - low).elements()), list((low - high).elements()))
-
-
-def _all_numbers(weights: Sequence[Weight]) -> TypeGuard[list[Number]]:
-    return all(issubclass(kind, Number) for kind in set(map(type, weights)))
+    if not decisive and claim.weights is not None:
+        return cast(list[Edge], refutation.edges)
+    own = claimed_part(near, normalize.without_mirrors(claim))
+    if isinstance(found := decide(GraphProblem(own, refutation.maximum), own, claim), Refutation):
+        raise InternalError("a claim that was taken for a forest of the graph is none.")
+    return cast(list[Edge], list(found().edges) if claim.weights is None else refutation.edges)
 
 
 def _shift(problem: AnyProblem, near: Graph, claim: Claim) -> int:

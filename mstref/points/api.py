@@ -37,6 +37,7 @@ def verify_points(
     all_pairs: bool = False,
     *,
     tolerance: Number | None = None,
+    relative_tolerance: Number | None = None,
     strict: bool = False,
 ) -> Verdict:
     """Judge a claimed tree over every pair of points, as `mstref.verify` does for a graph.
@@ -52,7 +53,11 @@ def verify_points(
         as_claim, in_floats(claimed) if isinstance(claimed, PointTree) else claimed, strict=strict
     )
     return verify(
-        PointProblem(as_points(points, metric, strict), all_pairs), read, tolerance=tolerance
+        PointProblem(as_points(points, metric, strict), all_pairs),
+        read,
+        False,
+        tolerance,
+        relative_tolerance,
     )
 
 

@@ -6,7 +6,7 @@ from html import escape
 
 from mstref.model.edges import edge_text
 from mstref.model.finding import Finding, Witness, judged_in
-from mstref.model.weights.values import exact_text, short_text
+from mstref.model.weights.values import message_text, short_text
 from mstref.render.paint.compose import compose
 from mstref.render.paint.shapes import printable
 from mstref.render.paint.style import BLUE, INK, MUTED, VERMILION
@@ -38,12 +38,17 @@ def report_html(verdict: Finding, inputs: Mapping[str, str]) -> str:
     """Return the page. `inputs` are rows that say what was judged, such as the files' names."""
     scene, graph = verdict_scene(verdict), judged_in(verdict).graph
     facts = dict(inputs)
-    if graph is not None:
+    if graph is not None and not judged_in(verdict).hierarchy:
         facts |= {"Vertices": f"{graph.vertex_count:,}", "Edges": f"{graph.edge_count:,}"}
     if (claim := judged_in(verdict).claim) is not None:
         facts["Entries in the claim"] = f"{len(claim):,}"
     if verdict.excess is not None:
-        facts["Distance from the optimum"] = exact_text(verdict.excess)
+        facts["Distance from the optimum"] = message_text(verdict.excess)
+    if verdict.weight is not None and verdict.optimum is not None:
+        facts["The forest's total"] = message_text(verdict.weight)
+        facts["The optimum's total"] = message_text(verdict.optimum)
+    if verdict.swaps:
+        facts["Swaps to reach the optimum"] = f"{verdict.swaps:,}"
     rows = [*facts.items(), *(("Note", note) for note in (graph.notes if graph else ()))]
     message = "\n".join(map(_text, str(verdict).split("\n")))
     parts = [
@@ -76,7 +81,7 @@ def _section(title: str, rows: Iterable[tuple[str, str]]) -> str:
 def _witness_rows(witness: Witness) -> Iterable[tuple[str, str]]:
     for label, edge in (("Edge", witness.edge), ("Add", witness.add), ("Drop", witness.drop)):
         if edge is not None:
-            yield label, _text(edge_text(edge))
+            yield label, _text(edge_text(edge, short_text if witness.weights else message_text))
     if witness.weights:
         yield "The graph's weights there", _text(", ".join(map(short_text, witness.weights)))
     if witness.cycle:

@@ -65,6 +65,7 @@ def verify(
     *,
     ignore_weights: bool = False,
     tolerance: Number | None = None,
+    relative_tolerance: Number | None = None,
     forest_format: str | None = None,
     memory: int | str | None = None,
     scheduler: object = None,
@@ -81,7 +82,7 @@ def verify(
     if isinstance(claimed, str | os.PathLike):
         read = partial(read_claim, claimed, format=forest_format, options=options)
     with opened(graph, engine, maximum, memory, scheduler, options) as problem:
-        return verifying.verify(problem, read, ignore_weights, tolerance)
+        return verifying.verify(problem, read, ignore_weights, tolerance, relative_tolerance)
 
 
 def check(

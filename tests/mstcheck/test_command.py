@@ -19,7 +19,8 @@ EXIT = {"minimum": 0, "maximum": 0, "refuted": 1, "invalid-certificate": 4}
 
 def expectation(path):
     against, expect = (line.split()[2:] for line in path.read_text().splitlines()[:2])
-    return [str(EXAMPLES / against[0]), str(path), *against[1:]], expect
+    graph, *flags = (word if word[0] == "-" else str(EXAMPLES / word) for word in against)
+    return [graph, str(path), *flags], expect
 
 
 each_example = pytest.mark.parametrize(

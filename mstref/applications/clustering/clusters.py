@@ -12,17 +12,22 @@ from functools import cached_property
 
 import numpy as np
 
-from mstcheck.model import CutCertificate
+from mstcheck.links import Reduction, Tiered, plain
+from mstcheck.model import CutCertificate, Links
 from mstcheck.weights import Edge
 from mstref.algorithms.ordered import OrderedGraph
 from mstref.api import minimum_spanning_forest
 from mstref.forest import Forest
-from mstref.model.edge_set import part_of
+from mstref.formats.adapters import as_graph
+from mstref.formats.adapters.links import as_constraints
+from mstref.model.edge_set import constraints_of, part_of
 from mstref.model.edges import NamedEdge
 from mstref.model.graph import Graph, edges_of, ends_of, subgraph
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import Weight, admit, comparing, is_finite
 from mstref.oracle.confirm import confirm_clusters
+from mstref.oracle.constrained import graph_problem
+from mstref.oracle.solve import solve
 from mstref.points.api import point_tree
 from mstref.points.lengths import total_length
 from mstref.points.point_set import PointSet, space_of
@@ -62,6 +67,10 @@ class Clusters:
             raise InputError(
                 f"a hierarchy needs a connected graph, and this has {missing + 1:,} components."
             )
+        if (
+            links := self.certificate.links if isinstance(self.tree, Forest) else None
+        ) and links.required:
+            raise InputError("a hierarchy has no height for required links.")
         sets, cluster, rows = UnionFind(n), list(range(n)), []
         for new, (u, v, weight) in enumerate(edges_of(self._merges), n):
             joined = sorted((cluster[sets.find(u)], cluster[sets.find(v)]))
@@ -82,22 +91,31 @@ def single_linkage(
     threshold: Weight | None = None,
     *,
     weight: str | None = None,
+    require: object = None,
+    forbid: object = None,
     absent: object = None,
     strict: bool = False,
 ) -> Clusters:
     """Return k checked clusters, or those joined by edges that weigh at most `threshold`.
 
     `graph` is a graph, its minimum Forest, or a PointTree. For points, pass `point_tree(points)`.
+    In a graph, `require` names edges that stay inside clusters, and `forbid` those to do without.
 
     >>> single_linkage(point_tree([(0, 0), (9, 12), (3, 4)]), k=2)
     Clusters(count=2, spacing=10, witness=(1, 2, 10))
     """
     require_one_of(k, threshold)
-    tree = _tree(graph, weight, absent, strict)
+    tree = _tree(graph, weight, absent, strict, require, forbid)
     with comparing():
         merges, edges = _in_order(tree)
         n = merges.vertex_count
-        kept = _kept_for(k, n, len(edges)) if k is not None else _kept_up_to(tree, edges, threshold)
+        required = sum(isinstance(w, Tiered) and w.required for _, _, w in edges)
+        if k is None:
+            kept = required + _kept_up_to(tree, edges[required:], threshold)
+        elif (kept := _kept_for(k, n, len(edges))) < required:
+            raise InputError(
+                f"the required links allow at most {counted(n - required, 'cluster')}."
+            )
         sets = UnionFind(n)
         for u, v, _ in edges[:kept]:
             sets.union(u, v)
@@ -118,7 +136,11 @@ def require_one_of(k: object, threshold: object) -> None:
         raise InputError("give either the number of clusters (-k) or a --threshold, and not both.")
 
 
-def _tree(graph: object, weight: str | None, absent: object, strict: bool) -> Forest | PointTree:
+def _tree(
+    graph: object, weight: str | None, absent: object, strict: bool, require: object, forbid: object
+) -> Forest | PointTree:
+    if isinstance(graph, PointSet | PointTree) and not (require is forbid is None):
+        raise InputError("require= and forbid= are for graphs, not for points.")
     if isinstance(graph, PointSet):
         return point_tree(graph, strict=strict)
     if isinstance(graph, PointTree):
@@ -129,12 +151,12 @@ def _tree(graph: object, weight: str | None, absent: object, strict: bool) -> Fo
             "Pass point_tree(array), or mstref.minimum_spanning_forest(array)."
         )
     # A Forest may be a maximum one, or never have been checked.
-    return minimum_spanning_forest(
-        graph.graph if isinstance(graph, Forest) else graph,
-        weight=weight,
-        absent=absent,
-        strict=strict,
-    )
+    if not isinstance(graph, Forest):
+        return minimum_spanning_forest(
+            graph, weight=weight, absent=absent, strict=strict, require=require, forbid=forbid
+        )
+    constraints = as_constraints(graph.graph, require, forbid, strict) or constraints_of(graph)
+    return solve(graph_problem(as_graph(graph.graph, weight, None, absent, strict), constraints))
 
 
 def _in_order(tree: Forest | PointTree) -> tuple[Graph, list[Edge]]:
@@ -143,6 +165,11 @@ def _in_order(tree: Forest | PointTree) -> tuple[Graph, list[Edge]]:
         tails, heads = ends_of(in_floats(tree))
         weights = space_of(tree.points).weights(tails, heads).tolist()
         return in_floats(tree), list(zip(tails.tolist(), heads.tolist(), weights, strict=True))
+    if constraints_of(tree) is not None:
+        part, reduction = part_of(tree), Reduction(tree.certificate.links or Links(), False)
+        lifted = list(map(reduction.lifted, edges_of(part)))
+        ranked = sorted(range(len(lifted)), key=lambda edge: lifted[edge][2])
+        return subgraph(part, np.array(ranked, np.int64)), [lifted[edge] for edge in ranked]
     order: Indices = np.array(OrderedGraph.of(part_of(tree)).edges_by_weight(), np.int64)
     merges = subgraph(part_of(tree), order)
     return merges, list(edges_of(merges))
@@ -167,7 +194,7 @@ def _kept_up_to(tree: Forest | PointTree, edges: Sequence[Edge], threshold: obje
         space = space_of(tree.points)
         units = Fraction(limit) / space.unit
         limit = space.metric.weight(units) if units >= 0 else -1
-    return bisect.bisect_right(edges, limit, key=lambda edge: edge[2])
+    return bisect.bisect_right(edges, limit, key=lambda edge: plain(edge[2]))
 
 
 def _height(weight: Weight) -> float:

@@ -1,7 +1,10 @@
 """mstref solve"""
 
+from typing import Annotated
+
 from mstref.cli import options
 from mstref.cli.inputs import AnyInput
+from mstref.cli.options import flag
 from mstref.cli.output.printing import report, table
 from mstref.cli.output.solutions import forest_summary, save_certificate, tree_summary
 from mstref.forest import Forest
@@ -9,6 +12,7 @@ from mstref.formats import write_forest, writing
 from mstref.formats.certificates import write_certificate
 from mstref.formats.writing import write_edges
 from mstref.oracle.solve import solve
+from mstref.support.errors import InputError
 
 
 def command(
@@ -17,6 +21,9 @@ def command(
     maximum: options.Maximum = False,
     output: options.Output = None,
     output_format: options.OutputFormat = None,
+    keep_columns: Annotated[
+        bool, flag(None, "Write the chosen rows with all their columns.", "--keep-columns")
+    ] = False,
     certificate: options.CertificateOutput = None,
     certificate_kind: options.CertificateKind = options.Kind.CUT,
     seed: options.Seed = 0,
@@ -25,11 +32,17 @@ def command(
     """Find a minimum spanning forest, and have the checker confirm it."""
     if output:
         writing.output_format(output, output_format)  # Refuse a bad one before the work.
-    with given.problem(maximum, None, algorithm, seed) as problem:
+    if keep_columns:
+        if not output or given.is_points:
+            raise InputError("--keep-columns needs a table of edges, and --output FILE.")
+        writing.table_format(output, output_format)
+    with given.problem(
+        maximum, "--keep-columns" if keep_columns else None, algorithm, seed
+    ) as problem:
         answer = solve(problem)
     if isinstance(answer, Forest):
         if output:
-            write_forest(answer, output, output_format)
+            write_forest(answer, output, output_format, keep_columns=keep_columns)
         if certificate:
             cut = certificate_kind == options.Kind.CUT
             write_certificate(answer.certificate if cut else answer.cycle_certificate, certificate)

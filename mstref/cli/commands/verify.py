@@ -9,6 +9,7 @@ from mstref.cli.output.printing import report_verdict
 from mstref.cli.output.solutions import save_certificate
 from mstref.cli.paths import READ, Written
 from mstref.oracle.verify import verify
+from mstref.support.progress import note
 
 
 def command(
@@ -18,6 +19,9 @@ def command(
     ignore_weights: options.IgnoreWeights = False,
     tolerance: Annotated[
         str | None, flag("T", "Accept a forest at most T from the optimum, saying so.")
+    ] = None,
+    relative_tolerance: Annotated[
+        str | None, flag("R", "The same, for an excess of at most R times the optimum.")
     ] = None,
     forest_format: options.ForestFormat = None,
     certificate: options.CertificateOutput = None,
@@ -29,10 +33,15 @@ def command(
 ) -> int:
     """Judge another program's forest: confirm it, or show why it is not minimum."""
     allowed = None if tolerance is None else number(tolerance, "--tolerance")
+    share = relative_tolerance and number(relative_tolerance, "--relative-tolerance")
     with given.problem(maximum, "--report" if report else None) as problem:
-        verdict = verify(problem, given.claim(forest, forest_format), ignore_weights, allowed)
+        verdict = verify(
+            problem, given.claim(forest, forest_format), ignore_weights, allowed, share
+        )
     if certificate and (evidence := verdict.certificate):
         save_certificate(evidence, certificate, given.is_points, certificate_kind)
+    elif certificate:
+        note(f"{certificate} is not written: a linkage matrix has no refutation file.")
     if report:
         from mstref.render import write_report
 

@@ -77,6 +77,10 @@ def report_verdict(verdict: Verdict, as_json: bool, outputs: Iterable[str | None
         "reason": verdict.reason,
         "witness": verdict.witness and _witness_json(verdict.witness),
         "excess": weight_json(verdict.excess),
+        "weight": weight_json(verdict.weight),
+        "optimum": weight_json(verdict.optimum),
+        "relative_excess": weight_json(verdict.relative_excess),
+        "swaps": verdict.swaps,
         "message": verdict.message,
     }
     report(facts, str(verdict), as_json, outputs)

@@ -8,6 +8,7 @@ from mstref.cli.output.answers import forest_facts, forest_rows
 from mstref.cli.output.printing import total_text, weight_json
 from mstref.forest import Forest
 from mstref.formats.certificates import write_certificate
+from mstref.model.edge_set import constraints_of
 from mstref.model.weights.values import Weight
 from mstref.support.wording import counted
 
@@ -20,8 +21,12 @@ Summary: TypeAlias = tuple[dict[str, object], list[tuple[str, str]]]
 
 def forest_summary(forest: Forest) -> Summary:
     verdict = f"{Outcome.optimal(forest.maximum)}: found by {forest.algorithm}"
-    rows = [*forest_rows(forest), ("verdict", f"{verdict}, confirmed by the checker")]
-    return forest_facts(forest) | {"algorithm": forest.algorithm}, rows
+    facts, rows = forest_facts(forest), forest_rows(forest)
+    if constraints_of(forest) is not None:
+        facts["added_weight"] = weight_json(forest.added_weight)
+        rows.append(("added", f"{total_text(forest.added_weight)}, without the required links"))
+    rows.append(("verdict", f"{verdict}, confirmed by the checker"))
+    return facts | {"algorithm": forest.algorithm}, rows
 
 
 def tree_summary(tree: "PointTree") -> Summary:
@@ -62,8 +67,8 @@ def save_certificate(
 ) -> None:
     """Write a certificate. A cut certificate is written as the kind that is asked for."""
     if kind == Kind.CYCLE and isinstance(certificate, CutCertificate):
-        edges = list(certificate.edges)
-        certificate = CycleCertificate(certificate.vertex_count, certificate.maximum, edges)
+        n, edges, links = certificate.vertex_count, list(certificate.edges), certificate.links
+        certificate = CycleCertificate(n, certificate.maximum, edges, links=links)
     if of_points:
         from mstref.points.tree import require_writable
 

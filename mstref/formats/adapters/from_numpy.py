@@ -1,6 +1,6 @@
 """NumPy arrays: a square one is a matrix, and one of 2 or 3 columns is a list of edges.
 
-A graph of one dimension is SciPy's condensed distances.
+A graph of one dimension is SciPy's condensed distances, and a claim of 4 columns is a linkage.
 """
 
 from collections.abc import Hashable, Sequence
@@ -16,6 +16,7 @@ from mstref.formats.numbers import equal_to
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables.condensed import from_condensed
 from mstref.formats.tables.dense import only
+from mstref.formats.tables.linkage import is_linkage, linkage_of
 from mstref.model.graph import Graph, edges_of
 from mstref.model.weights.columns import column
 from mstref.support.errors import InputError
@@ -23,6 +24,8 @@ from mstref.support.wording import name_text
 
 
 def adapt(array: NDArray[np.generic], request: Request) -> object:
+    if request.claim_of is not None and is_linkage(array, request.claim_of):
+        return linkage_of(request, array, request.claim_of)
     if array.ndim == 1:
         if np.ma.is_masked(array):
             raise InputError("some entries of the array are masked.")

@@ -8,12 +8,13 @@ import numpy as np
 
 from mstcheck.model import Claimed, Outcome, Reason, Refutation
 from mstcheck.weights import equal, order
-from mstref.model.edge_set import OptimalForest, ids_of
+from mstref.model.edge_set import OptimalForest, constraints_of, ids_of
 from mstref.model.edges import edge_text, pairs_of
 from mstref.model.finding import Finding, Witness, judged_in
 from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import Weight, label_text, short_text
+from mstref.render.paint.compose import FEW_EDGES
 from mstref.render.scenes.explanation import Explanation, best_edge, edges_between, two_trees
 from mstref.render.scenes.scene import Layer, Role, Scene, pair_keys
 from mstref.render.scenes.view import over
@@ -34,8 +35,16 @@ def forest_scene(forest: OptimalForest) -> Scene:
     graph = forest.graph
     title = f"{'Maximum' if forest.maximum else 'Minimum'} spanning forest"
     subtitle = f"{counted(len(ids_of(forest)), 'edge')} in {counted(forest.components, 'tree')}."
-    layer = edge_layer(graph, ids_of(forest), Role.FOREST, "the forest")
-    return over(graph, Scene(title, [layer], subtitle=f"{subtitle} {graph_size(graph)}"))
+    layers = [edge_layer(graph, ids_of(forest), Role.FOREST, "the forest")]
+    if (constraints := constraints_of(forest)) is not None:
+        required = np.isin(ids := ids_of(forest), constraints.required)
+        layers = [
+            edge_layer(graph, ids[~required], Role.FOREST, "added"),
+            edge_layer(graph, ids[required], Role.CHOSEN, "required"),
+            edge_layer(graph, constraints.forbidden[:FEW_EDGES], Role.DROP, "forbidden"),
+        ]
+        subtitle += f" The added links weigh {label_text(forest.added_weight, 6)}."
+    return over(graph, Scene(title, layers, subtitle=f"{subtitle} {graph_size(graph)}"))
 
 
 def verdict_scene(verdict: Finding) -> Scene | None:
@@ -44,6 +53,9 @@ def verdict_scene(verdict: Finding) -> Scene | None:
     graph, claim = judged.graph, judged.claim
     if graph is None or verdict.verdict == Outcome.INVALID:
         return None
+    subtitle = verdict.message[:1].upper() + verdict.message[1:].replace("\n", " ")
+    if judged.hierarchy:
+        return _hierarchy_scene(verdict, graph, subtitle)
     if not verdict and isinstance(verdict.certificate, Refutation) and verdict.witness:
         return _refutation_scene(verdict, graph, verdict.certificate, verdict.witness)
     if claim is not None:
@@ -53,14 +65,30 @@ def verdict_scene(verdict: Finding) -> Scene | None:
     else:
         return None
     layer = _once(_claimed(graph, entries, judged.maximum))
-    subtitle = verdict.message[:1].upper() + verdict.message[1:].replace("\n", " ")
     return over(graph, Scene(headline(verdict), [layer], subtitle=subtitle))
+
+
+def _hierarchy_scene(verdict: Finding, tree: Graph, subtitle: str) -> Scene:
+    """Return the minimum tree, with any edge at which the hierarchy departs from it."""
+    edge = verdict.witness and verdict.witness.edge
+    marked = [at for at, other in enumerate(tree.edges) if other == edge]
+    rest = np.setdiff1d(np.arange(tree.edge_count), marked)
+    layers = [
+        edge_layer(tree, rest, Role.FOREST, "a minimum tree"),
+        edge_layer(tree, marked, Role.ADD, "where the hierarchy differs", "joined at"),
+    ]
+    return over(tree, Scene(headline(verdict), layers, subtitle=subtitle))
 
 
 def headline(verdict: Finding) -> str:
     """Return a verdict in a few words."""
     maximum = judged_in(verdict).maximum
     kind, better = Outcome.optimal(maximum), "heavier" if maximum else "lighter"
+    if judged_in(verdict).hierarchy:
+        return {
+            Outcome.MINIMUM: "Confirmed: the hierarchy of single linkage",
+            Outcome.REFUTED: "Refuted: not the hierarchy of single linkage",
+        }.get(verdict.verdict, "Within the tolerance of single linkage")
     if verdict.verdict != Outcome.REFUTED:
         return {
             Outcome.WITHIN_TOLERANCE: f"Within the tolerance of a {kind} spanning forest",
@@ -69,6 +97,8 @@ def headline(verdict: Finding) -> str:
     return "Refuted: " + {
         Reason.UNKNOWN_EDGE: "the forest has an edge that the graph lacks",
         Reason.WRONG_WEIGHT: "an edge has the wrong weight",
+        Reason.MISSING_REQUIRED: "the forest lacks a required link",
+        Reason.FORBIDDEN_EDGE: "the forest has a forbidden link",
         Reason.CYCLE: "the forest has a cycle",
         Reason.NOT_SPANNING: "the forest does not span the graph",
     }.get(verdict.reason or Reason.LIGHTER_EDGE, f"one swap makes the forest {better}")
@@ -124,6 +154,11 @@ def _refutation_scene(
     if fault and witness.add and witness.drop:
         spell = _telling_apart(witness.add[2], witness.drop[2])
         text = f"Add {edge_text(witness.add, spell)} and drop {edge_text(witness.drop, spell)}."
+        if verdict.weight is not None and verdict.optimum is not None:
+            total = _telling_apart(verdict.weight, verdict.optimum)
+            text += (
+                f" The total is {total(verdict.weight)}, and the best is {total(verdict.optimum)}."
+            )
         layers += [
             _called_out(there, Role.ADD, "add", "+ add", spell),
             _called_out([fault], Role.DROP, "drop", "− drop", spell),
@@ -141,6 +176,9 @@ def _refutation_scene(
             groups=two_trees(graph, claimed.ends.tolist(), *there[0][:2]),
             group_legends={0: "one tree", 1: "the other"},
         )
+    elif verdict.reason == Reason.FORBIDDEN_EDGE:
+        text = f"The forest has {edge_text(witness.edge, label_text)}, which is forbidden."
+        layers += [_called_out([fault], Role.DROP, "forbidden", "forbidden", label_text)]
     elif there:
         text = f"The forest has {edge_text(witness.edge)}, but the graph has no such weight there."
         layers += [

@@ -33,7 +33,7 @@ def read_certificate(path: FilePath, n: int, scratch: Scratch, allocate: Allocat
             if words[:2] != ["p", "cut"]:
                 return text.read_certificate(chain(header, lines))
             start = cast(CutCertificate, text.read_certificate(header))
-            if start.vertex_count != n:
+            if start.vertex_count != n or start.links is not None:
                 return start  # The checker refuses it for that.
             return _cut(start, _slices(" ".join(words), lines, number), scratch, allocate)
     except BadInput as error:
