@@ -1,4 +1,4 @@
-"""Mutate the checking rules. A test must kill each mutant, or equivalent.toml must say why not."""
+"""Mutate the checking rules. A test must kill each mutant, or a list must say why none can."""
 
 import os
 import tempfile
@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from proofs import NotConfirmed
 from proofs.mutants.generate import Mutant, change, mutants
-from proofs.mutants.sandbox import Sandbox, snapshot
+from proofs.mutants.sandbox import Sandbox, snapshot, test_file
 
 Name: TypeAlias = tuple[str, str]  # A line of a module, and what that line becomes.
 
@@ -30,6 +30,17 @@ TESTS = {
     "flat": ("parts", "witnesses"),
     "model": ("cut_rules", "messages"),
     "weights": ("messages", "witnesses"),
+    "problems/steiner": ("problems/steiner", "problems/evidence"),
+    "problems/tour": ("problems/tour", "problems/evidence"),
+    "problems/arborescence": ("problems/arborescence", "problems/evidence"),
+    "problems/clusters": ("problems/clusters",),
+    "problems/matroid": ("problems/matroid",),
+    "problems/scaled": ("problems/scaled",),
+    "problems/evidence": ("problems/evidence",),
+    "points/pairs": ("points/pairs",),
+    "points/boxes": ("points/boxes",),
+    "points/metrics/euclidean": ("points/metrics/euclidean",),
+    "points/metrics/rectilinear": ("points/metrics/rectilinear",),
 }
 # Of these modules, only some functions are rules. The rest reads and writes text.
 ONLY = {"model": ("edges", "pair"), "weights": ("_greater", "order", "equal", "is_nan")}
@@ -43,13 +54,13 @@ def run(names: Sequence[str]) -> None:
         with ProcessPoolExecutor() as pool:
             failed = [module for module in names or TESTS if not _settled(pool, Path(name), module)]
     if failed:
-        raise NotConfirmed(f"equivalent.toml does not list the survivors in {', '.join(failed)}")
-    print("Every other mutant is listed in equivalent.toml, with its reason.")
+        raise NotConfirmed(f"the survivors are not those listed, in {', '.join(failed)}")
+    print("Every other mutant is listed as equivalent, with its reason.")
 
 
 def _settled(pool: ProcessPoolExecutor, folder: Path, module: str) -> bool:
     """Run a module's mutants, and say whether the survivors are exactly those listed."""
-    made = list(mutants(_path(folder, module), ONLY.get(module, ())))
+    made = list(mutants(module, _path(folder, module), ONLY.get(module, ())))
     outcomes = list(pool.map(partial(_survives, folder), made))
     survivors, listed = set(filter(None, outcomes)), _equivalent(module)
     print(f"{module:<16}{outcomes.count(None):>4} of {len(made):>3} mutants killed", flush=True)
@@ -60,10 +71,12 @@ def _settled(pool: ProcessPoolExecutor, folder: Path, module: str) -> bool:
 
 
 def _equivalent(module: str) -> set[Name]:
-    table = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text(encoding="utf-8"))
+    here = Path(__file__).parent
+    paths = here / "equivalent.toml", *here.glob("equivalent/*.toml")
     return {
         (entry["line"], after)
-        for entry in table.get(module, [])
+        for path in paths
+        for entry in tomllib.loads(path.read_text(encoding="utf-8")).get(module, [])
         for after in entry["becomes"]
         if entry["reason"]
     }
@@ -90,8 +103,8 @@ def _sandbox(folder: Path) -> Sandbox:
 @cache
 def _allowance(folder: Path, tests: str) -> float:
     """Return the CPU time that a mutant gets. The unchanged code must pass, or all would die."""
-    source = _path(folder, "cut").read_text(encoding="utf-8")
-    passed, seconds = _sandbox(folder).run("cut", source, tests, 600)
+    source = _path(folder, "model").read_text(encoding="utf-8")
+    passed, seconds = _sandbox(folder).run("model", source, tests, 600)
     if not passed:
-        raise NotConfirmed(f"tests/mstcheck/test_{tests}.py fails with no mutation")
+        raise NotConfirmed(f"{test_file(tests)} fails with no mutation")
     return 4 * seconds + 0.5

@@ -22,7 +22,7 @@ class Mutant:
         return str(mutate_code(source, plugins.get_operator(self.operator)(), self.occurrence))
 
 
-def mutants(path: Path, functions: tuple[str, ...]) -> Iterator[Mutant]:
+def mutants(module: str, path: Path, functions: tuple[str, ...]) -> Iterator[Mutant]:
     """Yield a module's mutants, or only those of the named functions. Types are left alone."""
     source = path.read_text(encoding="utf-8")
     tree, nodes = ast.parse(source), list(ast_nodes(get_ast(source)))
@@ -38,7 +38,7 @@ def mutants(path: Path, functions: tuple[str, ...]) -> Iterator[Mutant]:
         starts = (start for node in nodes for start, _ in operator().mutation_positions(node))
         for occurrence, start in enumerate(starts):
             if not _inside(start, types) and (not functions or _inside(start, [*scopes])):
-                yield Mutant(path.stem, name, occurrence)
+                yield Mutant(module, name, occurrence)
 
 
 def change(source: str, mutated: str) -> tuple[str, str]:

@@ -36,6 +36,12 @@ def snapshot(folder: Path) -> None:
     compileall.compile_dir(folder, quiet=2)
 
 
+def test_file(name: str) -> str:
+    """Return the path of the tests that are named "rules" or "points/boxes"."""
+    path = Path("tests/mstcheck", name)
+    return str(path.with_name(f"test_{path.name}.py"))
+
+
 class Sandbox:
     """One worker's own copy of a snapshot."""
 
@@ -53,13 +59,13 @@ class Sandbox:
         """Return whether the tests pass within so much CPU time, and the time that they took."""
         path = self._folder / "certificates" / "mstcheck" / f"{module}.py"
         original = path.read_bytes()
-        for compiled in path.parent.glob(f"__pycache__/{module}.*"):
+        for compiled in path.parent.glob(f"__pycache__/{path.stem}.*"):
             compiled.unlink()
         path.write_text(source, encoding="utf-8")
         try:
             if (child := os.fork()) == 0:
                 try:
-                    os._exit(self._test(f"tests/mstcheck/test_{tests}.py", seconds))
+                    os._exit(self._test(test_file(tests), seconds))
                 finally:
                     os._exit(1)
             _, status, usage = os.wait4(child, 0)

@@ -71,13 +71,13 @@ def _leaves(axes: Reals, positions: Integers) -> Integers:
     order = np.resize(positions, -(-len(positions) >> depth) << depth)
     places = axes[:, order]
     for level in range(depth):
-        boxes = places.reshape(len(axes), 1 << level, -1)
-        size = boxes.shape[2]
+        size = len(order) >> level
+        boxes = places.reshape(len(axes), 1 << level, size)
         sample = np.ascontiguousarray(boxes[:, :, :: max(size // 16, 1)].transpose(2, 0, 1))
         values = boxes[np.ptp(sample, axis=0).argmax(axis=0), np.arange(1 << level)]
         moves = np.argpartition(values, size // 2, axis=1) + size * np.arange(1 << level)[:, None]
         order, places = order.take(moves.ravel()), places.take(moves.ravel(), 1)
-    return np.ascontiguousarray(order.reshape(1 << depth, -1).T)
+    return np.ascontiguousarray(order.reshape(1 << depth, len(order) >> depth).T)
 
 
 def _levels(places: Reals, leaves: Integers) -> list[_Level]:

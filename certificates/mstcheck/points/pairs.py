@@ -32,7 +32,7 @@ class Geometry:
     """The points twice over: exactly, and as floats after a shift and a change of scale."""
 
     whole: Callable[[Integers], NDArray[np.int64]]  # Rows of integers whose weights cannot wrap.
-    near: Reals  # n × d, each below 2**500.
+    near: Reals  # n × d, each below 2**480, so that no sum of squares overflows.
     error: float  # The most that an entry of `near` is off.
     metric: Metric
 
@@ -118,21 +118,19 @@ class PairCheck:
 
 
 class _ExactCheck:
-    """The cut check, on keys that compare with every line as the exact weights do."""
+    """Rule 3, on keys: a pair's key is below a line's exactly when its weight is."""
 
     def __init__(
         self, points: Geometry, vertices: Integers, parents: Integers, runner: Runner
     ) -> None:
         self._points = points
         lines = points.weights(vertices[1:], parents[1:])
-        self._levels = np.array(sorted(set(lines.tolist())), dtype=lines.dtype)
+        self._sorted = np.sort(lines)
         self._cut = CutCheck(len(vertices), vertices, parents, self._keys(lines), runner=runner)
 
     def _keys(self, weights: NDArray[np.int64]) -> NDArray[np.int64]:
-        """Return 2k + 1 for the level k, and 2k for a weight between levels k - 1 and k."""
-        below = np.searchsorted(self._levels, weights)
-        level = self._levels[np.minimum(below, len(self._levels) - 1)]
-        return cast(NDArray[np.int64], (2 * below + (level == weights)).astype(np.int64))
+        """Count the lines that are no heavier than each weight."""
+        return np.searchsorted(self._sorted, weights, side="right").astype(np.int64)
 
     def feed(self, u: Integers, v: Integers) -> None:
         try:

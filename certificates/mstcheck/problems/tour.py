@@ -14,6 +14,7 @@ the penalties, rounded up to a multiple of the lengths' greatest common divisor.
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import cast
 
 import numpy as np
@@ -49,8 +50,7 @@ def check_tour(n: int, graph: Iterable[Edge], evidence: TourEvidence) -> None:
     if n >= 3:  # Otherwise there is only one tour.
         charged = (
             (u - 1, v - 1, length[u][v] + penalty[u] + penalty[v])
-            for u in range(1, n)
-            for v in range(u + 1, n)
+            for u, v in combinations(range(1, n), 2)
         )
         lines = evidence.tree_order, evidence.tree_parents, evidence.tree_weights
         cost = minimum_tree_weight(n - 1, charged, *lines)

@@ -8,8 +8,6 @@ from hypothesis import given
 from scipy.cluster import hierarchy
 
 import mstref
-from mstcheck.model import Invalid
-from mstcheck.problems.clusters import check_clusters
 from mstref import InputError
 from mstref.applications import point_tree, single_linkage
 from tests.support import labels, multigraphs
@@ -70,20 +68,3 @@ def test_what_cannot_be_done_is_refused():
         _ = single_linkage(apart, 2).linkage
     with pytest.raises(InputError, match="point_tree"):
         single_linkage(POINTS, 2)
-
-
-@pytest.mark.parametrize(
-    ("groups", "witness"),
-    [
-        ([0, 0, 1, 0], 1),
-        ([0, 0, 1, 1], None),
-        ([0, 0, 1, 1], 0),
-        ([0, 1, 1, 1], 0),
-        ([0, 0, 1, 2], 1),
-    ],
-)
-def test_the_checker_rejects_other_clusters(groups, witness):
-    path = [(0, 1, 1), (1, 2, 5), (2, 3, 2)]
-    check_clusters(path, [0, 0, 1, 1], 1)
-    with pytest.raises(Invalid):
-        check_clusters(path, groups, witness)

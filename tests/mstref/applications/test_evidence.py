@@ -1,4 +1,4 @@
-"""What the checks of the applications accept, and their files."""
+"""What the applications refuse, and the forms that their evidence takes."""
 
 import itertools
 import json
@@ -19,16 +19,7 @@ from mstref.applications import (
     steiner_tree,
     write_evidence,
 )
-from tests.mstref.applications.brute_force import (
-    arborescences,
-    best_steiner,
-    best_tour,
-    graph_of,
-    leg_table,
-    round_trip,
-    total,
-)
-from tests.support import labels
+from tests.mstref.applications.brute_force import graph_of
 
 CORPUS = Path(__file__).parents[4] / "shared" / "corpus"
 
@@ -57,81 +48,6 @@ SOLVERS = {
     "tour": lambda graph: doubled_tree_tour(graph, 30),
     "arborescence": lambda graph: minimum_arborescence(graph, 0),
 }
-
-
-def tampered(evidence):
-    """Yield the evidence with one number changed, or one list shortened, in every way."""
-    for name, value in vars(evidence).items():
-        if isinstance(value, int):
-            changed = (
-                [value - 1, value + 1, value + evidence.scale] if name != "maximum" else [True]
-            )
-        else:
-            steps = itertools.product(range(len(value)), (-1, 1, 99_000))
-            changed = [[x + d * (k == at) for k, x in enumerate(value)] for at, d in steps]
-            changed += [[], list(value)[1:]]
-        yield from (replace(evidence, **{name: other}) for other in changed)
-
-
-@pytest.mark.parametrize("kind", SOLVERS)
-def test_whatever_a_checker_accepts_is_true(kind):
-    rejected = 0
-    for seed in range(0, 24, 4):
-        graph = graph_of(seed, 5, 5, least=1)
-        honest = SOLVERS[kind](graph).certificate
-        assert check_evidence(graph, honest)
-        for evidence in tampered(honest):
-            if not check_evidence(graph, evidence):
-                rejected += 1
-                continue
-            weight = Fraction(evidence.weight, evidence.scale)
-            if kind == "arborescence":
-                arcs = sorted(map(graph.edge, evidence.edge_ids), key=lambda arc: arc[1])
-                assert tuple(arcs) in arborescences(graph)
-                assert weight == total(arcs) == min(map(total, arborescences(graph)))
-                continue
-            if kind == "tour":
-                assert weight == round_trip(leg_table(graph), evidence.tour)
-            else:
-                edges = list(map(graph.edge, evidence.edge_ids))
-                assert weight == total(edges)
-                assert len({labels(5, edges)[t] for t in evidence.terminals}) == 1
-            assert evidence.lower_bound <= honest.lower_bound
-    assert rejected > 250
-
-
-@pytest.mark.parametrize("kind", SOLVERS)
-def test_evidence_fails_for_a_graph_with_a_better_answer(kind):
-    verdicts = set()
-    for seed in range(0, 48, 4):
-        graph = graph_of(seed, 5, 5, least=3, complete=kind == "tour")
-        result = SOLVERS[kind](graph)
-        for (u, v), w in itertools.product(itertools.permutations(range(5), 2), (0, 6)):
-            other = mstref.Graph.from_edges([*graph.edges, (u, v, w)])
-            verdicts.add(holds := bool(check_evidence(other, result.certificate)))
-            if holds:
-                if kind == "arborescence":
-                    assert min(map(total, arborescences(other))) == result.weight
-                elif kind == "tour":
-                    assert best_tour(other) >= result.lower_bound
-                else:
-                    assert best_steiner(other, [0, 2, 4]) >= result.lower_bound
-    assert verdicts == {False, True}
-
-
-@pytest.mark.parametrize(
-    ("parents", "duals"),
-    [
-        ([-1, -1, -1, -1], [0, 1, 1, 7]),  # An empty set.
-        ([3, 3, 3, -1], [0, 1, 1, 7]),  # A set that holds the root.
-        ([-1, -1, -1], [7, 1, 1]),  # A dual for the root.
-    ],
-)
-def test_duals_that_no_arc_pays_do_not_count(parents, duals):
-    graph = [(0, 1, 1), (0, 2, 1), (1, 2, 8)]
-    honest = minimum_arborescence(graph, 0).certificate
-    forged = replace(honest, weight=9, edge_ids=[0, 2], set_parents=parents, duals=duals)
-    assert check_evidence(graph, forged).verdict == "invalid-certificate"
 
 
 @pytest.mark.parametrize("kind", SOLVERS)
@@ -173,17 +89,6 @@ def test_evidence_too_long_to_read_back_is_not_written(tmp_path):
     with pytest.raises(InputError, match="4,000 digits"):
         write_evidence(minimum_arborescence(graph, 0).certificate, tmp_path / "e.json")
     assert not list(tmp_path.iterdir())
-
-
-@pytest.mark.parametrize("factor", [1, 10**3900], ids=["short", "long"])
-def test_a_wrong_cut_certificate_is_rejected_however_long_its_numbers(factor):
-    graph = [(u, v, 10**999) for u, v in itertools.combinations(range(4), 2)]
-    honest = doubled_tree_tour(graph).certificate
-    lines = [2 * factor * weight for weight in honest.tree_weights]
-    wrong = replace(
-        honest, scale=honest.scale * factor, weight=honest.weight * factor, tree_weights=lines
-    )
-    assert "behind its bound does not hold" in check_evidence(graph, wrong).message
 
 
 @pytest.mark.skipif(not CORPUS.exists(), reason="the corpus is not part of the project")

@@ -8,11 +8,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import mstref
-from mstcheck.check import check
 from mstcheck.model import CutCertificate, Invalid
 from mstcheck.points import boxes
 from mstcheck.points.metrics import metric_named
@@ -137,30 +134,6 @@ def test_the_checker_doubts_every_pair_that_breaks_the_rule(name, boxed):
             checker.run()
     else:
         checker.run()
-
-
-COORDINATES = st.sampled_from([0, 1, 2, 0.1, 0.2, 0.3, 0.1 + 0.2, 1e-200, 2**53, 2**53 + 1])
-
-
-@given(st.lists(st.tuples(COORDINATES, COORDINATES), min_size=2, max_size=5), st.booleans())
-def test_the_checker_agrees_with_mstcheck_on_every_certificate_in_one_order(rows, boxed):
-    own, (weight, _), n = as_points(rows), weigher(rows, "euclidean"), len(rows)
-    complete = [(u, v, weight(u, v)) for u, v in itertools.combinations(range(n), 2)]
-    order = point_tree(own)._vertices
-
-    def holds(run, *arguments):
-        try:
-            run(*arguments)
-        except Invalid:
-            return False
-        return True
-
-    for above in itertools.product(*map(range, range(1, n))):
-        parents = np.array([-1, *order[list(above)]])
-        weights = [weight(v, p) for v, p in zip(order[1:], parents[1:], strict=True)]
-        certificate = CutCertificate(n, False, order.tolist(), parents.tolist(), weights)
-        checker = PairCheck(geometry(own), order, parents, boxed)
-        assert holds(checker.run) == holds(check, n, complete, certificate)
 
 
 def test_bad_candidates_are_repaired_and_a_bad_repair_is_no_answer(monkeypatch, as_if_large):
