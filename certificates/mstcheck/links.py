@@ -48,7 +48,8 @@ class LinkSet:
 
     def __contains__(self, edge: Claimed) -> bool:
         u, v, weight = edge
-        listed = self.between.get(pair(u, v), ())
+        if (listed := self.between.get(pair(u, v))) is None:
+            return False
         return any(it is None or (weight is not None and equal(it, weight)) for it in listed)
 
 

@@ -18,7 +18,7 @@ from mstref.forest import Forest
 from mstref.model.claim import Claim
 from mstref.model.constraints import Constraints
 from mstref.model.edge_set import ids_of
-from mstref.model.edges import Edges
+from mstref.model.edges import Edges, pairs_of
 from mstref.model.finding import given
 from mstref.model.graph import Graph, edges_of, graph_of
 from mstref.model.vertices import Indices
@@ -56,9 +56,11 @@ class ConstrainedProblem(GraphProblem):
         tiers[constraints.required], tiers[constraints.forbidden] = 0, 2
         # In this order, of two interchangeable edges the solver takes the one that it should.
         self._order = np.argsort(tiers, kind="stable")
+        banned = list(edges.take(constraints.forbidden))
         with comparing():
-            allowed = LinkSet(edges.take(np.flatnonzero(tiers < 2)) if (tiers == 2).any() else ())
-            forbidden = [it for it in edges.take(constraints.forbidden) if it not in allowed]
+            near = np.isin(edges.tails, pairs_of(banned)) & np.isin(edges.heads, pairs_of(banned))
+            allowed = LinkSet(edges.take(np.flatnonzero(near & (tiers < 2))))
+            forbidden = [it for it in banned if it not in allowed]
         self._links = Links(list(edges.take(constraints.required)), forbidden)
         self._reduction = Reduction(self._links, self.maximum)
 

@@ -41,10 +41,10 @@ def measure(
     nearest = ids_of(minimum_forest(graph, problem.maximum)).tolist()
     wanted = [both[edge] for edge in nearest if edge >= len(forest)]
     rooted = Rooted(n, [(u, v) for u, v, _ in forest])
-    gains = [
+    gains = (
         (_gain(problem, add[2], drop[2]), add, drop)
         for add, drop in _replacements(rooted, forest, wanted, problem.maximum)
-    ]
+    )
     gain, add, drop = max(gains, key=lambda it: _worth(it[0], it[1][2], it[2][2]))
     add, drop = _as_listed(near, add), _as_listed(near, drop)
     witness = replace(refutation, fault=drop, graph_edges=[add], cycle=rooted.path(*add[:2]))

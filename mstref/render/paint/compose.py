@@ -219,11 +219,11 @@ def _weights(layer: Layer, paths: Sequence[Points], room: Room, weighed: bool) -
         text = shortened(layer.label(row), 25 if gap else 11) if layer.label else ""
         box = np.array([text_width(text, 12), 12])
         spots = along(path, np.array([0.5, 0.42, 0.58, 0.34, 0.66]))
-        if not gap and np.hypot(*(middle(path) - path[0])) < box[0] / 2 + 4:
-            if not weighed or len(paths) > FEW_EDGES:
-                continue
-            spots = np.concatenate([spots[:1], around(middle(path), box, (3,))])
-        if (at := room.place(spots, box, needed=gap)) is not None:
+        fits = gap or np.hypot(*(middle(path) - path[0])) >= box[0] / 2 + 4
+        at = room.place(spots, box, needed=gap) if fits else None
+        if at is None and weighed and len(paths) <= FEW_EDGES:
+            at = room.place(around(middle(path), box, (3,)), box, needed=False)
+        if at is not None:
             colour = MUTED if layer.role is Role.BACKGROUND else BLUE if weighed else INK
             yield from _caption(at, text, 12, colour, style.band or PAPER)
 

@@ -41,7 +41,7 @@ def forest_scene(forest: OptimalForest) -> Scene:
         layers = [
             edge_layer(graph, ids[~required], Role.FOREST, "added"),
             edge_layer(graph, ids[required], Role.CHOSEN, "required"),
-            edge_layer(graph, constraints.forbidden[:FEW_EDGES], Role.DROP, "forbidden"),
+            edge_layer(graph, constraints.forbidden[:FEW_EDGES], Role.RIVAL, "forbidden"),
         ]
         subtitle += f" The added links weigh {label_text(forest.added_weight, 6)}."
     return over(graph, Scene(title, layers, subtitle=f"{subtitle} {graph_size(graph)}"))
@@ -75,7 +75,7 @@ def _hierarchy_scene(verdict: Finding, tree: Graph, subtitle: str) -> Scene:
     rest = np.setdiff1d(np.arange(tree.edge_count), marked)
     layers = [
         edge_layer(tree, rest, Role.FOREST, "a minimum tree"),
-        edge_layer(tree, marked, Role.ADD, "where the hierarchy differs", "joined at"),
+        edge_layer(tree, marked, Role.ADD, "where the hierarchy differs", "distance"),
     ]
     return over(tree, Scene(headline(verdict), layers, subtitle=subtitle))
 
