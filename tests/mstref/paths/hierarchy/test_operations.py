@@ -1,17 +1,21 @@
 """Counts of `<` and `+` grow as the dissertation says. No clock is involved."""
 
 import random
+from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import pytest
 
 from mstref.paths.digraph import digraph
 from mstref.paths.hierarchy import nonuniform
+from mstref.paths.hierarchy.knowledge import Knowledge
 from mstref.paths.hierarchy.levels import levels_unsorted
+from mstref.paths.hierarchy.stratified import stratified_hierarchy
 from mstref.paths.registry import ALGORITHMS
 from mstref.paths.study import families
 from mstref.paths.study.counting import counted
-from tests.mstref.paths.digraphs import seeded_graph
+from tests.mstref.paths.digraphs import seeded_graph, true_distances
 
 PETTIE, UNDIRECTED = ALGORITHMS["pettie"], ALGORITHMS["pettie-ramachandran"]
 dijkstra = partial(ALGORITHMS["dijkstra"].prepare, heap="pairing")
@@ -90,3 +94,24 @@ def test_levels_cost_the_logarithm_of_the_number_of_groups_whatever_the_size():
 
     assert per_edge(4097, 4) == pytest.approx(per_edge(257, 4), abs=0.1)
     assert per_edge(4097, 64) - per_edge(4097, 4) == pytest.approx(4, abs=0.3)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_diff_never_falls_half_a_norm_short_of_the_relative_distance(seed):
+    """Lemma 22(2), in every search, while the tables are still filling."""
+    graph = seeded_graph(seed, 20)
+    graph = replace(graph, lengths=[length or 1 for length in graph.lengths])
+    hierarchy = stratified_hierarchy(graph)
+    known = {x: Knowledge(hierarchy, graph.reversed(), x) for x in hierarchy.nodes if x.children}
+    for root in range(graph.vertex_count):
+        search, distances = (
+            nonuniform.LearningVisit(hierarchy, root, known),
+            true_distances(graph, root),
+        )
+        assert search.run().distances == distances
+        for x, state in search.active.items():
+            to = [min(distances[v] for v in hierarchy.vertices(y)) for y in x.children]
+            for diff, distance in zip(state.buckets._diffs, to, strict=True):
+                if diff is not None:
+                    estimate = Fraction(diff * x.norm, 4 * len(x.children))
+                    assert estimate > distance - min(to) - Fraction(x.norm, 2)
