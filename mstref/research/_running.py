@@ -1,11 +1,8 @@
-"""Run an algorithm that may be wrong, crash or never end, and have the checker judge it."""
+"""Run an algorithm that may be wrong or crash, and have the checker judge it."""
 
-import ctypes
 import signal
-import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import nullcontext
-from typing import TypeVar
 
 import numpy as np
 
@@ -22,15 +19,9 @@ from mstref.model.weights.values import comparing
 from mstref.oracle.memory import confirmed_forest
 from mstref.support.errors import InputError, InternalError
 
-Result = TypeVar("Result")
-
 
 class Failed(Exception):
     """An algorithm crashed, or returned something other than edges."""
-
-
-class OutOfTime(BaseException):
-    """Not an Exception, so that an algorithm's own handlers let it pass."""
 
 
 def run(algorithm: Algorithm, graph: OrderedGraph, coins: Coins, log: Log) -> list[EdgeId]:
@@ -71,31 +62,3 @@ def judge(graph: Graph, answer: Sequence[EdgeId], maximum: bool) -> tuple[str, s
             raise
         return verdict.verdict, verdict.message
     return "maximum" if maximum else "minimum", ""
-
-
-def within(seconds: float | None, work: Callable[[], Result]) -> Result:
-    """Return `work()`, or interrupt it with OutOfTime. One call into C, such as a sort, ends first.
-
-    Unlike a signal, this works in any thread and on any system. Unlike another process, it needs
-    neither the weights nor the algorithm to be pickled.
-    """
-    if seconds is None or seconds > threading.TIMEOUT_MAX:
-        return work()
-    worker, lock, finished = threading.get_ident(), threading.Lock(), threading.Event()
-
-    def interrupt() -> None:
-        with lock:
-            if not finished.is_set():
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                    ctypes.c_ulong(worker), ctypes.py_object(OutOfTime)
-                )
-
-    timer = threading.Timer(seconds, interrupt)
-    timer.daemon = True
-    try:
-        timer.start()
-        return work()
-    finally:
-        with lock:
-            finished.set()
-        timer.cancel()

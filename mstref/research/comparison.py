@@ -12,10 +12,11 @@ from mstref.algorithms.registry import ALGORITHMS, Algorithm, find_algorithm
 from mstref.formats.adapters import as_graph
 from mstref.model.graph import Graph, weights_of
 from mstref.model.weights.values import Weight
-from mstref.research._running import Failed, OutOfTime, judge, run, within
+from mstref.research._running import Failed, judge, run
 from mstref.research.families import generate
-from mstref.support.errors import InputError, MissingExtraError
+from mstref.support.errors import MissingExtraError
 from mstref.support.progress import stage
+from mstref.support.time_limit import OutOfTime, require_time_limit, within
 
 # Counting slows an algorithm down, and one that has finished in time once is worth waiting for.
 _COUNTING_ALLOWANCE = 20
@@ -94,8 +95,7 @@ def compare_sizes(
 
 
 def _choose(names: Iterable[str] | None, time_limit: float | None) -> list[Algorithm]:
-    if time_limit is not None and not time_limit > 0:
-        raise InputError(f"the time limit must be more than 0 seconds, not {time_limit}.")
+    require_time_limit(time_limit)
     listed = ALGORITHMS if names is None else [names] if isinstance(names, str) else names
     return [find_algorithm(name) for name in dict.fromkeys(listed)]
 
