@@ -8,7 +8,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PACKAGES = [ROOT / "mstref", ROOT / "certificates/mstcheck"]
 # A structure's invariant check, and what belongs to other libraries.
-ALLOWED = {"_check", "_meta_nonempty", "_replace"}
+ALLOWED = {"_check", "_meta_nonempty", "_replace", "_exit"}
 
 
 def private_names(paths):

@@ -25,6 +25,8 @@ _BYTES_A_VERTEX = 100
 def read_lines(path: str) -> Iterator[str]:
     """Yield the lines of a file, or of standard input for "-". Raise BadInput if that fails."""
     try:
+        if path == "-" and sys.stdin is None:
+            raise BadInput("standard input is closed")
         with ExitStack() as stack:
             raw = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
             magic = cast(io.BufferedReader, raw).peek(6)
@@ -97,7 +99,7 @@ def read_graph(lines: Iterable[str], name: str) -> tuple[int, Iterator[Edge]]:
             raise ValueError('expected "p sp N M"; `mstref convert` writes DIMACS from other files')
         vertex_count, edge_count = map(parse_count, words[2:])
         if vertex_count * _BYTES_A_VERTEX > memory_size():
-            raise ValueError(f"{vertex_count:,} vertices do not fit in this machine's memory")
+            raise ValueError(f"{vertex_count:,} vertices do not fit in the memory at hand")
     except ValueError as error:
         raise BadInput(f"{name}, line {number}: {error}") from None
     return vertex_count, _arcs(rows, vertex_count, edge_count, name)

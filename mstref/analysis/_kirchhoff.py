@@ -18,6 +18,7 @@ from typing import TypeAlias
 
 from mstref.algorithms.minor import Minor
 from mstref.support.errors import InputError, require
+from mstref.support.progress import tracked
 
 SMALL = 40  # Vertices. Up to here FLINT is not needed.
 COUNT_LIMIT = 5_000
@@ -62,7 +63,7 @@ class Network:
         """Return the effective resistance between each two neighbours, both ways round."""
         known = dict(self._core_resistances()) if len(self._core) > 1 else {}
         known |= {(v, u): resistance for (u, v), resistance in known.items()}
-        for vertex, star in reversed(self._eliminated):
+        for vertex, star in tracked("Finding each edge's share", self._eliminated[::-1]):
             # A current into the vertex acts as its parts would, put into the neighbours.
             total = Fraction(sum(star.values()))
             part = {a: conductance / total for a, conductance in star.items()}
@@ -74,7 +75,7 @@ class Network:
 
     def _eliminate(self, order: list[int]) -> None:
         core = self._core
-        for vertex in order:
+        for vertex in tracked("Eliminating vertices", order):
             star = core.pop(vertex)
             self._eliminated.append((vertex, star))
             total = Fraction(sum(star.values()))

@@ -1,5 +1,5 @@
 """The `mstref` command: arguments and printing, no logic."""
 
-from mstref.cli.app import main
+from mstref.cli.start import main
 
 __all__ = ["main"]

@@ -3,15 +3,16 @@
 import atexit
 import gc
 import importlib
-import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from mstref.cli.guard import guarded
 
+_HELP = ["-h", "--help"]
 _PANELS = {
     "Solve and check": ("solve", "verify", "check"),
     "See why": ("explain", "draw", "analyze", "query"),
@@ -22,19 +23,26 @@ _PANELS = {
 }
 
 
-def main(argv: Sequence[str] | None = None) -> None:
-    """Run the command line, and leave through SystemExit."""
+def _hide_types_of_flags(command: object) -> None:
+    """A flag takes no value, but Typer would show one."""
+    assert isinstance(command, TyperCommand | TyperGroup)
+    for parameter in command.get_params(command.context_class(command, help_option_names=_HELP)):
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    for below in getattr(command, "commands", {}).values():
+        _hide_types_of_flags(below)
+
+
+def run(argv: Sequence[str] | None) -> None:
+    """Run the command that these arguments name, or else the process's own."""
     args = list(sys.argv[1:] if argv is None else argv)
-    for stream in ("stdout", "stderr"):
-        if getattr(sys, stream) is None:  # The caller has closed it.
-            setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115
     commands = {name: panel for panel, names in _PANELS.items() for name in names}
     app = typer.Typer(
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode="markdown",
-        context_settings={"help_option_names": ["-h", "--help"]},
+        context_settings={"help_option_names": _HELP},
         epilog="Exit 0: done, or confirmed. 1: refuted. 2: bad input or usage. "
         "3: internal fault or no memory. 4: invalid certificate.",
     )
@@ -47,7 +55,9 @@ def main(argv: Sequence[str] | None = None) -> None:
         # takes longer than solving ten million edges.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
-    app(args, prog_name="mstref")
+    group = typer.main.get_command(app)
+    _hide_types_of_flags(group)
+    group(args, prog_name="mstref")
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,26 +1,29 @@
 """What every command shares: reading flags, notes, a progress bar, and a quiet end to any error."""
 
+import errno
 import functools
 import inspect
+import math
 import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import is_dataclass
 from typing import Annotated, TypeVar
-
-import typer
 
 from mstcheck.cli import BAD_INPUT, CLOSED_PIPE, INTERNAL_FAULT, INTERRUPTED
 from mstref.cli.options import flag
 from mstref.cli.output.printing import warn
 from mstref.cli.output.progress import progress_bar
 from mstref.cli.paths import check_files
+from mstref.cli.start import Finished
 from mstref.formats.options import ReadOptions
 from mstref.support.errors import InputError, InternalError
 from mstref.support.progress import listening
+from mstref.support.signals import STOPS
 
 _Result = TypeVar("_Result")
 
@@ -48,7 +51,7 @@ def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
             check_files((it.annotation, arguments[it.name]) for it in parameters)
             return _called(command, arguments)
 
-        raise typer.Exit(_exit_code(checked))
+        raise Finished(_exit_code(checked))
 
     run.__dict__["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {p.name: p.annotation for p in parameters}
@@ -95,7 +98,7 @@ def _exit_code(command: Callable[[], int | None]) -> int:
         return CLOSED_PIPE
     except OSError as error:
         warn(f"error: {f'{error.filename}: ' if error.filename else ''}{error.strerror or error}.")
-        return BAD_INPUT
+        return INTERNAL_FAULT if error.errno == errno.ENOMEM else BAD_INPUT
     except MemoryError:
         warn("error: out of memory. For a large graph, see --engine.")
         return INTERNAL_FAULT
@@ -108,12 +111,24 @@ def _exit_code(command: Callable[[], int | None]) -> int:
 
 @contextmanager
 def _stopping_cleanly() -> Iterator[None]:
-    """Let SIGTERM unwind the stack, so that partial files and child processes are removed."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    """Let a signal unwind the stack, so that partial files and child processes are removed."""
+    numbers = STOPS if threading.current_thread() is threading.main_thread() else []
+    previous = {
+        it: signal.getsignal(it) for it in numbers if signal.getsignal(it) != signal.SIG_IGN
+    }
+    last = -math.inf
+
+    def stop(number: int, _: object) -> None:
+        nonlocal last
+        # One stop may come twice, from a terminal and from a parent. It must not cut the clean-up.
+        if time.monotonic() > last + 1:
+            last = time.monotonic()
+            raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)
+
+    for number in previous:
+        signal.signal(number, stop)
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, ParamSpec, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from mstref.fast.cache import cached
 from mstref.support.errors import MissingExtraError, require
 from mstref.support.progress import announce
 
@@ -46,10 +47,7 @@ register("numba:compile", compilations)  # type: ignore[no-untyped-call]  # It h
 
 def kernel(function: Callable[_P, _T]) -> Callable[_P, _T]:
     """Compile on first use, release the interpreter lock, and cache the code where we may write."""
-    try:
-        return cast(Callable[_P, _T], numba.njit(function, nogil=True, cache=True))
-    except RuntimeError:  # Neither the install nor the user's cache folder is writable.
-        return cast(Callable[_P, _T], numba.njit(function, nogil=True))
+    return cast(Callable[_P, _T], cached(numba.njit(function, nogil=True)))
 
 
 def thread_count() -> int:

@@ -10,12 +10,15 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import cache
 
+from mstcheck.memory import process_limit
 from mstcheck.wrappers.runner import INTERPRETED, Runner
+from mstref.support.errors import InputError, require
 
 # Loading Numba and the cached kernels takes about as long as pure Python needs for this many
 # edges. Once they are loaded, only the cost of a call is left to repay.
 TO_LOAD = 250_000
 _TO_CALL = 2_000
+_ADDRESS_SPACE = 1 << 30  # Numba, LLVM and the libraries that they load reserve over half of it.
 
 _least: ContextVar[float] = ContextVar("least", default=TO_LOAD)
 
@@ -34,9 +37,26 @@ def runner(edge_count: int) -> Runner:
     return COMPILED
 
 
+def has_room() -> bool:
+    """Say whether the process's limit on memory lets Numba load. Short of room, it can hang."""
+    return (process_limit() or _ADDRESS_SPACE) >= _ADDRESS_SPACE
+
+
+def require_compiled(extra: str, purpose: str) -> None:
+    """Raise InputError, for a job that has no pure route, unless the kernels can run."""
+    if not has_room():
+        raise InputError(
+            f"{purpose} needs a limit on memory of at least {_ADDRESS_SPACE >> 10:,} KiB. "
+            "Raise the one that `ulimit` has set."
+        )
+    require("numba", extra, purpose)
+
+
 @cache
 def available() -> bool:
-    """Say whether the extra `fast` is installed, and load it if so."""
+    """Say whether the extra `fast` is installed and there is room for it, and load it if so."""
+    if not has_room():
+        return False
     try:
         importlib.import_module("mstref.fast.jit")
     except ImportError:

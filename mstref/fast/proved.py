@@ -13,6 +13,7 @@ from typing import TypeVar, cast
 import numpy as np
 
 from mstcheck.wrappers.runner import Runner
+from mstref.fast.cache import cached
 from mstref.fast.jit import numba, thread_count
 
 _T = TypeVar("_T")
@@ -62,10 +63,7 @@ def _compile(function: FunctionType, called_from_python: bool) -> Callable[..., 
         if not called_from_python:
             made = numba.njit(copy, no_cpython_wrapper=True, forceinline=True, **_OPTIONS)
         else:
-            try:
-                made = numba.njit(copy, cache=True, **_OPTIONS)
-            except RuntimeError:  # Neither the install nor the user's cache folder is writable.
-                made = numba.njit(copy, **_OPTIONS)
+            made = cached(numba.njit(copy, **_OPTIONS))
         _compiled.setdefault(name, made)
     return _compiled[name]
 

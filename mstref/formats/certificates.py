@@ -44,6 +44,9 @@ def read_certificate(path: FilePath) -> Certificate:
 
 def write_certificate(certificate: Certificate, path: FilePath) -> None:
     """Write a certificate or refutation as the text that `mstcheck` reads."""
+    if not isinstance(certificate, Certificate):
+        advice = " Pass its `certificate`." if hasattr(type(certificate), "certificate") else ""
+        raise InputError(f"expected a certificate, not {type(certificate).__name__}.{advice}")
     try:
         write_lines(path, text.certificate_lines(certificate))
     except InputError:

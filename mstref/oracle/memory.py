@@ -74,7 +74,8 @@ def find_forest(
 ) -> Forest:
     """Return what the named algorithm finds, unchecked. Say so if it will be `certified`."""
     if name == "fast" and not policy.available():
-        note('kruskal stands in for fast, which needs Numba: pip install ".[fast]"')
+        lack = 'Numba: pip install ".[fast]"' if policy.has_room() else "a higher `ulimit`."
+        note(f"kruskal stands in for fast, which needs {lack}")
         name = "kruskal"
     compiled = name == "fast" or (name == "auto" and policy.compiled(graph.edge_count))
     if compiled and (own := weights_of(graph).packed) is not None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from mstcheck.claims import fold_mirrors
 from mstcheck.model import pair
-from mstcheck.weights import Number, is_nan
+from mstcheck.weights import Number, is_nan, quote
 from mstref.model.claim import Claim
 from mstref.model.graph import Graph, edges_of, number_of_vertex, weights_of
 from mstref.model.weights.codes import Floats
@@ -18,6 +18,7 @@ from mstref.model.weights.values import Weight, is_finite, nearest_float
 from mstref.support.errors import InputError
 
 
+<<<<<<< HEAD
 @dataclass(frozen=True)
 class Tolerance:
     """An error is allowed if it is within either bound."""
@@ -45,6 +46,17 @@ def _admitted(bound: object, name: str) -> Number | None:
     if not is_finite(bound) or is_nan(bound) or bound < 0:
         raise InputError(f"the {name} must be a finite number, 0 or more, not {bound}.")
     return bound
+=======
+def admitted_tolerance(tolerance: object) -> Number:
+    """Return a user's tolerance, or raise InputError."""
+    if isinstance(tolerance, np.generic):
+        tolerance = tolerance.item()
+    if isinstance(tolerance, str | bytes):
+        raise InputError(f"the tolerance is the text {quote(str(tolerance))}. Pass a number.")
+    if not is_finite(tolerance) or is_nan(tolerance) or tolerance < 0:
+        raise InputError(f"the tolerance must be a finite number, 0 or more, not {tolerance}.")
+    return tolerance
+>>>>>>> 2996069 (Keep exit 1 for refutations under any pressure, and test the lowest versions)
 
 
 def without_mirrors(claim: Claim) -> Claim:

@@ -2,6 +2,9 @@
 
 import signal
 from collections.abc import Sequence
+import ctypes
+import threading
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 
 import numpy as np
@@ -18,6 +21,7 @@ from mstref.model.graph import Graph
 from mstref.model.weights.values import comparing
 from mstref.oracle.memory import confirmed_forest
 from mstref.support.errors import InputError, InternalError
+from mstref.support.signals import STOPS
 
 
 class Failed(Exception):
@@ -33,7 +37,7 @@ def run(algorithm: Algorithm, graph: OrderedGraph, coins: Coins, log: Log) -> li
     except (Failed, InputError):
         raise
     except (Exception, SystemExit) as error:
-        if isinstance(error, SystemExit) and error.code == 128 + signal.SIGTERM:
+        if isinstance(error, SystemExit) and error.code in [128 + it for it in STOPS]:
             raise  # The command itself has been told to stop.
         raise Failed(crash_text(error)) from error
     return [edge_id(edge, graph.edge_count, "it returned") for edge in answer]

@@ -20,7 +20,7 @@ from mstref.oracle import verify as verifying
 from mstref.oracle.problem import Problem
 from mstref.scale.input.files import listed
 from mstref.scale.resources.budget import Budget
-from mstref.support.errors import InputError, require
+from mstref.support.errors import InputError
 from mstref.support.output import FilePath
 from mstref.verdict import Verdict
 
@@ -129,7 +129,7 @@ def opened(
     budget = Budget.of(memory)
     budget.require()
     files = None if is_frame else listed(graph)
-    require("numba", "dask" if name == "dask" else "fast", f"The {name} engine")
+    policy.require_compiled("dask" if name == "dask" else "fast", f"The {name} engine")
 
     from mstref.scale.engines.external import ExternalEngine
     from mstref.scale.engines.stream import Engine

@@ -8,7 +8,6 @@ from mstref.forest import Forest
 from mstref.formats import read
 from mstref.model.graph import Graph
 from mstref.scale.resources.scratch import scratch_folder
-from mstref.support.errors import require
 
 _VERTICES, _EDGES = 300, 6_000
 # Kernels are compiled anew for each type of weight and of file.
@@ -24,7 +23,7 @@ _FILES = {
 
 def warm() -> int:
     """Return how many kernels had to be compiled."""
-    require("numba", "fast", "The compiled path")
+    policy.require_compiled("fast", "The compiled path")
     from mstref.fast.jit import compilations
 
     before, rng = compilations.count, random.Random(0)

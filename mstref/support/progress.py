@@ -2,12 +2,15 @@
 
 import inspect
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from mstref.support.errors import InputWarning
+
+_Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,15 @@ def stage(description: str, fraction: Callable[[], float] | None = None) -> Iter
         yield
     finally:
         stages.pop()
+
+
+def tracked(description: str, items: Sequence[_Item]) -> Iterator[_Item]:
+    """Yield the items as a stage, whose progress is the share of them that is done."""
+    done = 0
+    with stage(description, lambda: done / max(len(items), 1)):
+        for item in items:
+            yield item
+            done += 1
 
 
 def note(text: str) -> None:

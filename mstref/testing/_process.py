@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from mstref.support.errors import InputError
+from mstref.support.signals import STOPS
 from mstref.testing._search import Fault
 
 _POLL_SECONDS = 0.05
@@ -42,12 +43,12 @@ def run_program(
 
 @contextmanager
 def _signals_deferred() -> Iterator[None]:
-    """Handle Ctrl-C and SIGTERM only at the end. A signal mask would pass on to the program."""
+    """Handle a signal to stop only at the end. A signal mask would pass on to the program."""
     with ExitStack() as stack:
         caught: list[int] = []
         stack.callback(lambda: signal.raise_signal(caught[0]) if caught else None)
         if threading.current_thread() is threading.main_thread():  # No other one runs handlers.
-            for number in (signal.SIGINT, signal.SIGTERM):
+            for number in STOPS:
                 if callable(handler := signal.getsignal(number)):
                     stack.callback(signal.signal, number, handler)
                     signal.signal(number, lambda received, _: caught.append(received))

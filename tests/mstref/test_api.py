@@ -44,3 +44,16 @@ def test_a_verdict_and_its_reason_equal_and_print_as_their_strings():
         "['refuted', 'not-spanning']",
         '["refuted", "not-spanning"]',
     )
+
+
+def test_a_forest_is_no_certificate_and_text_is_no_tolerance(tmp_path):
+    with pytest.raises(InputError, match=r"not Forest\. Pass its `certificate`"):
+        mstref.write_certificate(minimum_spanning_forest(ROADS), tmp_path / "c")
+    with pytest.raises(InputError, match=r'the text "0\.1"\. Pass a number'):
+        verify(ROADS, [1, 2, 3], tolerance="0.1")
+
+
+def test_every_public_name_and_subpackage_is_an_attribute():
+    assert set(mstref.__all__) <= set(dir(mstref))
+    assert all(getattr(mstref, name) for name in [*mstref.__all__, "structures", "analysis"])
+    assert not hasattr(mstref, "nothing")

@@ -4,7 +4,6 @@ The result is the one that the ordinary reader gives. Whatever goes wrong here, 
 afresh, so the file is accepted or refused in its words. A small file never imports Numba.
 """
 
-from mstcheck.memory import memory_size
 from mstref.fast import policy
 from mstref.formats.files.bytes import Bytes
 from mstref.formats.files.source import Source
@@ -14,6 +13,7 @@ from mstref.formats.tables.layout import Layout
 from mstref.formats.tables.number_styles import tell_of_points
 from mstref.model.vertices import span_of
 from mstref.support.errors import InputError
+from mstref.support.limits import memory_size
 from mstref.support.progress import stage
 
 TEXT_FORMATS = ("dimacs", "edges", "csv", "tsv")

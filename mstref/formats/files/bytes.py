@@ -4,6 +4,7 @@ import bz2
 import gzip
 import io
 import lzma
+import sys
 import zlib
 from collections import deque
 from collections.abc import Iterator
@@ -100,3 +101,9 @@ class _Counted(io.RawIOBase):
         data = self.read(len(view))
         view[: len(data)] = data
         return len(data)
+
+
+def standard_input() -> IO[bytes]:
+    if sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed.")
+    return sys.stdin.buffer

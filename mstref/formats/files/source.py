@@ -3,7 +3,6 @@
 import codecs
 import io
 import os
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property
@@ -11,7 +10,7 @@ from pathlib import PurePath
 from typing import IO
 
 from mstref.formats.context import Context
-from mstref.formats.files.bytes import Bytes
+from mstref.formats.files.bytes import Bytes, standard_input
 from mstref.formats.options import ReadOptions
 from mstref.model.graph import Graph
 from mstref.support.errors import InputError
@@ -185,7 +184,7 @@ def open_source(
     name = os.fspath(path)
     with ExitStack() as stack:
         try:
-            file = sys.stdin.buffer if name == "-" else stack.enter_context(open(name, "rb"))
+            file = standard_input() if name == "-" else stack.enter_context(open(name, "rb"))
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or error
             raise InputError(f"cannot read {name}: {cause}.") from None

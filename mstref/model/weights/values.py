@@ -155,7 +155,11 @@ def total(weights: Iterable[Weight]) -> Weight | None:
     for number in numbers:
         numerator, denominator = number.as_integer_ratio()
         numerators[denominator] += numerator
-    result = sum((Fraction(top, bottom) for bottom, top in numerators.items()), Fraction(0))
+    # In pairs, so that few of the sums have a long denominator.
+    parts = [Fraction(top, bottom) for bottom, top in numerators.items()]
+    while len(parts) > 1:
+        parts = [a + b for a, b in zip_longest(parts[::2], parts[1::2], fillvalue=Fraction(0))]
+    result = parts[0]
     return float_if_exact(result) if kinds <= {int, bool, float} else result
 
 

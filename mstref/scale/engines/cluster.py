@@ -255,6 +255,6 @@ def _client_at(address: str) -> "distributed.Client":
             f"--scheduler: {quote(address)} is not an address, such as tcp://HOST:8786."
         )
     try:
-        return distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
+        return distributed.Client(address.rstrip("/"), timeout=_PATIENCE, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
         raise InputError(f"cannot reach the scheduler at {address}: {error}.") from None

@@ -3,10 +3,11 @@
 import glob
 import os
 
-from mstcheck.memory import memory_size
+from mstref.fast import policy
 from mstref.formats.options import ReadOptions
 from mstref.scale.input.files import is_pipe, is_several
 from mstref.scale.resources.budget import RESERVED, parse_size, size_text
+from mstref.support.limits import memory_size
 
 # Reading, solving and checking in memory take about this much an edge, with ten edges a vertex.
 BYTES_AN_EDGE = 80
@@ -21,6 +22,8 @@ def why_not_in_memory(path: str, options: ReadOptions, memory: str | None) -> st
         return f"{path} stands for several files" if _has_files(path) else None
     if not os.path.isfile(path):
         return "the size of a pipe is not known" if memory and is_pipe(path) else None
+    if memory is None and not policy.has_room():
+        return None  # No engine would start.
     most = os.path.getsize(path) * _MOST_COMPRESSION // _LEAST_LINE
     if RESERVED + most * BYTES_AN_EDGE <= limit or (edges := _edge_count(path, options)) is None:
         return None

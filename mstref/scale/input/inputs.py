@@ -1,7 +1,6 @@
 """A graph as a list of parts, and the account that shows every pass to have read all of it."""
 
 import os
-import sys
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -16,6 +15,7 @@ from mstref.formats.bulk.whole import TEXT_FORMATS
 from mstref.formats.context import Choices, Context, refuse_warnings
 from mstref.formats.detect import detect
 from mstref.formats.doubts.edges import Glance, doubt_edges
+from mstref.formats.files.bytes import standard_input
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
 from mstref.formats.parsed import UNWEIGHTED, Parsed
@@ -170,7 +170,7 @@ def of_files(paths: list[str], options: ReadOptions, scratch: Scratch, parts: in
 
 def _regular(name: str, options: ReadOptions, scratch: Scratch) -> File:
     if name == "-":
-        return File.at(str(scratch.copy_of(sys.stdin.buffer)), "standard input", options)
+        return File.at(str(scratch.copy_of(standard_input())), "standard input", options)
     try:
         if os.path.isfile(name):
             return File.at(name, name, options)

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from mstcheck.memory import memory_size
 from mstcheck.weights import quote
 from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn
 from mstref.support.errors import InputError
+from mstref.support.limits import memory_size
 
 # Python, NumPy, the compiled kernels, and the blocks of the file that are being parsed.
 RESERVED = 256 << 20

@@ -2,6 +2,7 @@ import itertools
 import random
 import statistics
 from collections import Counter
+from itertools import islice, pairwise
 
 import numpy as np
 import pytest
@@ -69,3 +70,23 @@ def test_a_seed_is_any_whole_number():
     assert drawn[0] == drawn[1]
     with pytest.raises(mstref.InputError, match="a seed is a whole number"):
         sample_forests(graph, [3])
+
+
+@pytest.mark.parametrize("lengths", [(2, 3), (1, 2, 4), (1, 1, 3, 3)])
+def test_chains_that_count_as_one_link_leave_the_draw_uniform(lengths, monkeypatch):
+    monkeypatch.setattr("mstref.analysis.sampling._LONG_CHAIN", 2)
+    edges, n = [], 2
+    for length in lengths:  # Chains side by side, between the vertices 0 and 1.
+        edges += [(u, v, 1) for u, v in pairwise([0, *range(n, n + length - 1), 1])]
+        n += length - 1
+    trees = list(spanning_forests(n, edges))
+    seen = Counter(it.edge_ids for it in islice(sample_forests(edges), 200 * len(trees)))
+    assert set(seen) == set(trees)
+    assert sum((count - 200) ** 2 / 200 for count in seen.values()) < 2 * len(trees) + 10
+
+
+def test_a_long_cycle_takes_fewer_draws_than_it_has_edges(monkeypatch):
+    draws, choice = [], random.Random.choice
+    monkeypatch.setattr(random.Random, "choice", lambda *both: draws.append(1) or choice(*both))
+    assert len(next(sample_forests([(k, (k + 1) % 3000, 1) for k in range(3000)])).edges) == 2999
+    assert 0 < len(draws) < 3000

@@ -52,7 +52,7 @@ def test_a_name_cannot_steer_the_terminal(cli):
 
 
 def test_a_fault_exits_3_without_a_traceback(cli, monkeypatch):
-    monkeypatch.setattr("mstref.oracle.memory.find_forest", lambda *_: 1 / 0)
+    monkeypatch.setattr("mstref.oracle.memory.find_forest", lambda *_, **__: 1 / 0)
     run = cli("solve", ISLANDS)
     assert (run.code, run.err) == (3, "internal fault: ZeroDivisionError('division by zero')\n")
 

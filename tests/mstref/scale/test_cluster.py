@@ -76,7 +76,7 @@ def test_the_commands_work_on_parquet_partitions_at_an_address(client, cli, tmp_
     (tmp_path / "g").mkdir()
     for k in range(5):
         TABLE[180 * k : 180 * k + 180].to_parquet(tmp_path / f"g/part.{k}.parquet")
-    flags = ("--scheduler", client.scheduler.address, "--json")
+    flags = ("--scheduler", f"{client.scheduler.address}/", "--json")
     run = cli("solve", "g", "-o", "forest", "--certificate", "cut", *flags)
     assert run.code == 0, run.err
     facts = run.json
