@@ -7,7 +7,7 @@ from mstref.applications.evidence import check_evidence
 from mstref.applications.pictures import draw
 from mstref.applications.steiner import SteinerTree, steiner_tree
 from mstref.applications.tour.doubled_tree import Tour, doubled_tree_tour
-from mstref.formats.evidence import write_evidence
+from mstref.formats.files.evidence import write_evidence
 from mstref.points.api import check_points, point_tree, verify_points
 from mstref.points.files import read_points
 from mstref.points.point_set import PointSet

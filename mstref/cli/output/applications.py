@@ -11,7 +11,7 @@ from mstref.applications.steiner import SteinerTree
 from mstref.applications.tour.doubled_tree import Tour
 from mstref.cli.output.answers import SHOWN, edge_cells
 from mstref.cli.output.printing import table, total_text
-from mstref.formats.evidence import write_evidence
+from mstref.formats.files.evidence import write_evidence
 from mstref.formats.writing import write_edges
 from mstref.model.graph import subgraph
 from mstref.support.wording import name_text

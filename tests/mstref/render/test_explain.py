@@ -43,6 +43,7 @@ def test_a_forest_edge_gets_its_cut(cli):
         "tied": False,
         "cut": {"sides": [["c", "d", "e"], ["a", "b"]], "crossing": [["d", "a", "4"]]},
         "cycle": None,
+        "warnings": [],
     }
     assert "It is a bridge" in cli("explain", "g.txt", "d", "e").out
 

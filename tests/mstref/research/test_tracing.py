@@ -66,7 +66,7 @@ def test_json_and_json_lines_hold_the_same_steps(cli):
         {"kind": "take", "edge_id": 2, "edge": ["b", "c", "3"], "cut": ["b"]},
         {"kind": "contract", "facts": {"vertices": 0, "edges": 0}},
     ]
-    end = {"algorithm": "boruvka", "outcome": "minimum", "message": ""}
+    end = {"algorithm": "boruvka", "outcome": "minimum", "message": "", "warnings": []}
     command = "trace", "g.txt", "--algorithm", "boruvka"
     assert cli(*command, "--json", files=FILES).json == {**end, "steps": steps}
     lines = cli(*command, "--json-lines").out.splitlines()
