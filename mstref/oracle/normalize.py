@@ -18,7 +18,6 @@ from mstref.model.weights.values import Weight, is_finite, nearest_float
 from mstref.support.errors import InputError
 
 
-<<<<<<< HEAD
 @dataclass(frozen=True)
 class Tolerance:
     """An error is allowed if it is within either bound."""
@@ -43,20 +42,11 @@ def _admitted(bound: object, name: str) -> Number | None:
         bound = bound.item()
     if bound is None:
         return None
+    if isinstance(bound, str | bytes):
+        raise InputError(f"the {name} is the text {quote(str(bound))}. Pass a number.")
     if not is_finite(bound) or is_nan(bound) or bound < 0:
         raise InputError(f"the {name} must be a finite number, 0 or more, not {bound}.")
     return bound
-=======
-def admitted_tolerance(tolerance: object) -> Number:
-    """Return a user's tolerance, or raise InputError."""
-    if isinstance(tolerance, np.generic):
-        tolerance = tolerance.item()
-    if isinstance(tolerance, str | bytes):
-        raise InputError(f"the tolerance is the text {quote(str(tolerance))}. Pass a number.")
-    if not is_finite(tolerance) or is_nan(tolerance) or tolerance < 0:
-        raise InputError(f"the tolerance must be a finite number, 0 or more, not {tolerance}.")
-    return tolerance
->>>>>>> 2996069 (Keep exit 1 for refutations under any pressure, and test the lowest versions)
 
 
 def without_mirrors(claim: Claim) -> Claim:

@@ -1,10 +1,6 @@
 """Run an algorithm that may be wrong or crash, and have the checker judge it."""
 
-import signal
 from collections.abc import Sequence
-import ctypes
-import threading
-from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 
 import numpy as np

@@ -7,8 +7,7 @@ from mstref.cli.inputs import AnyInput
 from mstref.cli.options import argument
 from mstref.cli.output.printing import report_verdict
 from mstref.cli.paths import READ
-from mstref.formats.files.evidence import as_evidence
-from mstref.formats.files.evidence import is_evidence
+from mstref.formats.files.evidence import as_evidence, is_evidence
 from mstref.oracle.check import check
 
 
