@@ -22,6 +22,7 @@ from mstref.cli.paths import check_files
 from mstref.cli.start import Finished
 from mstref.formats.options import ReadOptions
 from mstref.support.errors import InputError, InternalError
+from mstref.support.output import together
 from mstref.support.progress import listening
 from mstref.support.signals import STOPS
 
@@ -32,6 +33,7 @@ _READING: dict[str, tuple[str | None, str]] = {
     "source": ("NAME", "The column of each edge's first end."),
     "target": ("NAME", "The column of each edge's second end."),
     "weight": ("NAME", "The column or attribute of the weights."),
+    "sheet": ("NAME", "The sheet of a workbook, by name or by number from 1."),
     "zero": ("edge|absent", "What a zero off the diagonal of a dense matrix means."),
     "absent": ("VALUE", "A weight that means no edge, such as -1 or 9999."),
     "strict": (None, "Stop with exit 2 at any warning about how a file was read."),
@@ -41,6 +43,7 @@ _READING: dict[str, tuple[str | None, str]] = {
 def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
     """Wrap a command, whose result is its exit code. Its files are checked before it runs.
 
+    They are replaced when it ends, and only if it ends without an error.
     A parameter that is a dataclass becomes its fields, and `ReadOptions` the flags for reading.
     """
     parameters = list(_flattened(command))
@@ -48,8 +51,11 @@ def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
     @functools.wraps(command, assigned=("__module__", "__name__", "__doc__"))
     def run(**arguments: object) -> None:
         def checked() -> int | None:
-            check_files((it.annotation, arguments[it.name]) for it in parameters)
-            return _called(command, arguments)
+            written = check_files((it.annotation, arguments[it.name]) for it in parameters)
+            with together(written):
+                code = _called(command, arguments)
+                sys.stdout.flush()
+            return code
 
         raise Finished(_exit_code(checked))
 
@@ -85,9 +91,7 @@ def _called(function: Callable[..., _Result], arguments: Mapping[str, object]) -
 def _exit_code(command: Callable[[], int | None]) -> int:
     try:
         with _stopping_cleanly(), progress_bar() as listener, listening(listener):
-            code = command()
-        sys.stdout.flush()
-        return code or 0
+            return command() or 0
     except InputError as error:
         warn(f"error: {error}")
         return BAD_INPUT

@@ -63,7 +63,11 @@ class GraphOrPoints(GraphFile):
         from mstref.points.problem import PointProblem
 
         points = read_points(
-            self.path, self.metric, columns=self.columns, strict=self.reading.strict
+            self.path,
+            self.metric,
+            columns=self.columns,
+            strict=self.reading.strict,
+            sheet=self.reading.sheet,
         )
         return PointProblem(points, self.all_pairs)
 
@@ -81,7 +85,7 @@ class GraphOrPoints(GraphFile):
                 raise InputError(f"--{name} needs --format points.")
         for_graphs |= {"require": self.require, "forbid": self.forbid}
         for name, given in (vars(self.reading) | for_graphs).items() if self.is_points else ():
-            if given and name not in ("format", "strict"):
+            if given and name not in ("format", "strict", "sheet"):
                 raise InputError(f"--{name} is for graphs, not for --format points.")
 
 

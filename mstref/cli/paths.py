@@ -1,15 +1,20 @@
 """Which of a command's arguments are files, so that none is lost and no work is wasted."""
 
 import os
-from collections.abc import Callable, Iterable
+import stat
+import sys
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import get_args
+from typing import IO, get_args
 
 from mstref.formats.files.source import ending
+from mstref.scale.input.files import expand, summaries
 from mstref.support.errors import InputError
 
 READ = "read"  # Marks an argument as a file that is read.
+WORDS = "words"  # Marks a command line, whose words may name files that it reads.
 
 
 @dataclass(frozen=True)
@@ -19,8 +24,8 @@ class Written:
     check: Callable[[str], None] | None = None
 
 
-def check_files(arguments: Iterable[tuple[object, object]]) -> None:
-    """Check every file that is named among these pairs of an annotation and a value."""
+def check_files(arguments: Iterable[tuple[object, object]]) -> list[str]:
+    """Check every file among these pairs of an annotation and a value. Return those to write."""
     each = (
         (hint, it)
         for hint, given in arguments
@@ -28,28 +33,52 @@ def check_files(arguments: Iterable[tuple[object, object]]) -> None:
     )
     marked = [(get_args(hint)[-1], path) for hint, path in each if isinstance(path, str)]
     written = [(mark, path) for mark, path in marked if isinstance(mark, Written)]
-    check_paths([path for mark, path in marked if mark is READ], [path for _, path in written])
+    read = [it for mark, it in marked if mark is READ or (mark is WORDS and os.path.isfile(it))]
+    paths = [path for _, path in written]
+    check_paths(read, paths)
     for mark, path in written:
         if mark.check:
             mark.check(path)
+    return [path for path in paths if path != "-"]
 
 
 def check_paths(read: list[str], written: list[str]) -> None:
     """Refuse, before any work, paths that would lose a file or that cannot be written."""
     if read.count("-") > 1 or written.count("-") > 1:
         raise InputError("only one file can be standard input, and only one standard output.")
-    taken = {os.path.realpath(path): "an input" for path in read if path != "-"}
+    inputs = _files_of(read) if written else []
+    taken = {_identity(name, sys.stdin): "an input" for name in inputs}
     for name in written:
-        path = Path(os.path.realpath(name))
-        if name == "-" or (Path(name).exists() and not (path.is_file() or path.is_dir())):
-            continue
-        if str(path) in taken:
-            raise InputError(f"{name} is also {taken[str(path)]}. Choose another name.")
-        if path.is_dir():
+        path, identity = Path(os.path.realpath(name)), _identity(name, sys.stdout)
+        if identity is not None and identity in taken:
+            shown = "standard output" if name == "-" else name
+            raise InputError(f"{shown} is also {taken[identity]}. Choose another name.")
+        if name != "-" and path.is_dir():
             raise InputError(f"cannot write {name}: it is a folder.")
-        if not path.parent.is_dir():
+        if name != "-" and identity is not None and not path.parent.is_dir():
             raise InputError(f"cannot write {name}: there is no folder {Path(name).parent}.")
-        taken[str(path)] = "another output"
+        taken[identity] = "another output"
+
+
+def _files_of(read: list[str]) -> list[str]:
+    """Return every file that is read: a folder or a pattern stands for several."""
+    files = summaries(read)
+    for path in read:
+        with suppress(InputError):  # The reader will say what is wrong.
+            files += expand([path])
+    return files
+
+
+def _identity(name: str, standard: IO[str]) -> Hashable:
+    """Return what tells a file from others under any name. A device or a pipe gives None."""
+    try:
+        status = os.fstat(standard.fileno()) if name == "-" else os.stat(name)
+    except (OSError, ValueError):
+        return None if name == "-" else os.path.realpath(name)
+    if not stat.S_ISREG(status.st_mode):
+        return None
+    # A few network disks give every file the number 0.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(name)
 
 
 def check_table(path: str) -> None:

@@ -14,6 +14,7 @@ class ReadOptions:
     zero: str | None = None  # "edge" or "absent"
     absent: str | None = None  # The value that means no edge, as it is written.
     strict: bool = False  # Whether a warning is an error.
+    sheet: str | None = None  # Of a workbook.
 
 
 def as_written(value: object) -> str | None:

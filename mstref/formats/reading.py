@@ -32,16 +32,21 @@ def read(
     zero: str | None = None,
     absent: object = None,
     strict: bool = False,
+    sheet: str | int | None = None,
 ) -> Graph:
     """Read a graph file, plain or compressed. Its format is told from its content, or by `format`.
 
     `source`, `target` and `weight` name columns or attributes. `zero` ("edge" or "absent") says
     what a zero means in a dense matrix, and `absent` is a weight that means no edge. The choices
     that were made are in the graph's `notes`. Signs of a misreading are in its `warnings`, and each
-    is issued as an InputWarning, or with `strict` raised as an InputError.
+    is issued as an InputWarning, or with `strict` raised as an InputError. `sheet` chooses one of a
+    workbook's, by name or by number from 1.
     """
     return read_graph(
-        path, ReadOptions(format, source, target, weight, zero, as_written(absent), strict)
+        path,
+        ReadOptions(
+            format, source, target, weight, zero, as_written(absent), strict, as_written(sheet)
+        ),
     )
 
 
@@ -51,12 +56,15 @@ def read_graph(path: FilePath, options: ReadOptions) -> Graph:
         raise InputError(f"--zero is edge or absent, not {quote(str(options.zero))}.")
     with open_source(path, options) as source:
         parsed = examined(source, parse(source, detect(source)))
-        if source.choices.id_column is not None and source.size is not None:
+        again = os.fspath(path) != "-" and os.path.isfile(path)  # It can be read a second time.
+        if source.choices.id_column is not None and again:
             parsed = replace(
                 parsed, edge_ids=partial(_edge_ids, os.path.abspath(path), by_ids(source))
             )
-        if source.size is not None:
+        if again:
             source.choices.file = os.path.abspath(path), options
+        if options.sheet is not None and not source.separator:
+            source.note("it is no workbook, so --sheet does not apply to it.")
         if not parsed.names:
             source.note("it has no vertices and no edges.")
         tell_of_lookalikes(source, parsed.names)

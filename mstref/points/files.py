@@ -12,7 +12,7 @@ from mstref.formats.doubts.rows import TOTAL_LABEL
 from mstref.formats.files.source import Source, open_source
 from mstref.formats.names import name_of
 from mstref.formats.numbers import BadWord, join_columns, parse_column
-from mstref.formats.options import ReadOptions
+from mstref.formats.options import ReadOptions, as_written
 from mstref.formats.tables import headings
 from mstref.formats.tables.number_styles import NumberStyle, all_numeric, looks_numeric
 from mstref.formats.tables.rows import (
@@ -49,17 +49,21 @@ def read_points(
     *,
     columns: str | Sequence[str | int] | None = None,
     strict: bool = False,
+    sheet: str | int | None = None,
 ) -> PointSet:
     """Read points from a table or a .npy file, plain or compressed.
 
     A number in a table means the decimal that is written. `columns` chooses the coordinates, by
     name or by number from 1. Without it, columns of text are skipped, as are those headed id,
     index, node, vertex, name, label, class, cluster or target, or not at all. Points are numbered
-    by row from 0, unless the first column is text that names each one. `strict` is as in `read`.
+    by row from 0, unless the first column is text that names each one. `strict` and `sheet` are
+    as in `read`.
     """
     chosen = columns.split(",") if isinstance(columns, str) else columns
     words = None if chosen is None else [str(it).strip() for it in chosen]
-    with open_source(path, ReadOptions(format="points", strict=strict)) as source:
+    with open_source(
+        path, ReadOptions(format="points", strict=strict, sheet=as_written(sheet))
+    ) as source:
         points = (_array if source.head.startswith(b"\x93NUMPY") else _table)(source, words)
         return as_points(points, metric)
 

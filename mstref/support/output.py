@@ -1,4 +1,4 @@
-"""Output files that appear whole or not at all."""
+"""Output files that appear whole or not at all, and several that appear together."""
 
 import bz2
 import gzip
@@ -9,7 +9,8 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
+from contextvars import ContextVar
 from itertools import islice
 from pathlib import Path
 from typing import IO, TypeAlias, cast
@@ -19,6 +20,68 @@ from mstref.support.errors import InputError
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _DESCRIPTOR = re.compile(r"/dev/(stdout|stderr)|/(?:dev|proc/self)/fd/([0-9]{1,9})")
+# The files that wait for each other, each with its finished content once it has been written.
+_waiting: ContextVar[dict[Path, Path | None] | None] = ContextVar("waiting", default=None)
+
+
+@contextmanager
+def together(paths: Iterable[FilePath]) -> Iterator[None]:
+    """Put off replacing these files until the block has succeeded. Then replace all, or none."""
+    waiting: dict[Path, Path | None] = {Path(os.path.realpath(path)): None for path in paths}
+    token = _waiting.set(waiting)
+    try:
+        try:
+            yield
+        except BrokenPipeError:  # As after `| head`, which wants no more and means no harm.
+            _replace_all(waiting)
+            raise
+        _replace_all(waiting)
+    finally:
+        _waiting.reset(token)
+        for partial in filter(None, waiting.values()):
+            partial.unlink(missing_ok=True)
+
+
+def _replace_all(waiting: dict[Path, Path | None]) -> None:
+    """Move each file into place. If one cannot be moved, put back those that were."""
+    ready = {target: partial for target, partial in waiting.items() if partial}
+    old: dict[Path, Path] = {}
+    done: list[Path] = []
+    try:
+        for target in ready if len(ready) > 1 else ():
+            if target.exists():
+                old[target] = _beside(target)
+                _keep(target, old[target])
+        for target, partial in ready.items():
+            # Two new names prove to be one file only now, on a disk that ignores letter case.
+            if target.exists() and any(map(target.samefile, done)):
+                raise InputError(f"{target} is also another output. Choose another name.")
+            partial.replace(target)
+            done.append(target)
+    except BaseException as error:
+        for replaced in done:
+            if replaced in old:
+                old.pop(replaced).replace(replaced)
+            else:
+                replaced.unlink()
+        if isinstance(error, OSError):
+            raise InputError(f"cannot write {target}: {error.strerror or error}.") from None
+        raise
+    finally:
+        for copy in old.values():
+            with suppress(OSError):
+                copy.unlink()
+
+
+def _keep(path: Path, copy: Path) -> None:
+    try:
+        os.link(path, copy)
+    except OSError:  # Some disks have no links.
+        shutil.copy2(path, copy)
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".mstref-{os.urandom(6).hex()}.part")
 
 
 @contextmanager
@@ -46,7 +109,12 @@ def write_lines(path: FilePath, lines: Iterable[str]) -> None:
     remaining = iter(lines)
     with output_file(path) as file:
         while batch := list(islice(remaining, 1 << 14)):
-            file.write("".join(batch).encode())
+            try:
+                file.write("".join(batch).encode())
+            except UnicodeEncodeError as error:
+                character = ascii(error.object[error.start])
+                cause = f"a name holds {character}, which is not valid Unicode"
+                raise InputError(f"cannot write {path}: {cause}.") from None
 
 
 @contextmanager
@@ -61,15 +129,21 @@ def _replacing(path: Path) -> Iterator[io.BufferedWriter]:
             yield file
         return
     target = Path(os.path.realpath(path))
-    partial = target.with_name(f".mstref-{os.urandom(6).hex()}.part")
+    partial, waiting = _beside(target), _waiting.get() or {}
     try:
         with partial.open("xb") as file:
             yield file
         if target.exists():
             shutil.copymode(target, partial)
-        partial.replace(target)
+        if target not in waiting:
+            partial.replace(target)
+        else:
+            if earlier := waiting[target]:
+                earlier.unlink()
+            waiting[target] = partial
     finally:
-        partial.unlink(missing_ok=True)
+        if waiting.get(target) != partial:
+            partial.unlink(missing_ok=True)
 
 
 def _compressing(

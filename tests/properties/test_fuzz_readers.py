@@ -11,6 +11,7 @@ import mstref
 from mstref.formats import read_claim
 from mstref.formats.options import ReadOptions
 from mstref.formats.registry import FORMATS
+from tests.mstref.formats.workbooks import ods, xlsx
 from tests.properties.damage import damaged, is_clean
 
 EDGES = [(0, 1, 7), (0, 2, 6), (1, 2, 3)]
@@ -63,6 +64,23 @@ SAMPLES = {
     "json.json": b'{"directed": false, "nodes": [{"id": 0}, {"id": 1}, {"id": "c"}],\n"links": [\n'
     b'{"source": 0, "target": 1, "weight": 7},\n{"source": 0, "target": "c", "weight": 6.0},\n'
     b'{"source": 1, "target": "c", "weight": 3}\n]}\n',
+    "phylip.phy": b"    3\nash       0 7\n 6\nelm       7 0 3\nred oak   6 3 0\n",
+    "matrix.dat": b"n = 3;\nd = [[0, 7, 6],\n[7, 0, 3],\n[6, 3, 0]];\n",
+    "matrix.dist.txt": b"    a b c\nb c 7\nd   6   3\n",
+    "matrix.csv": b",a,b\nb,7,\nc,6,3\n",
+    "edges.md": b"| u | v | cost |\n|---|---|--:|\n|a|b|$7|\n| a | c | $6 |\n| b | c | $3 |\n",
+    "dot.gv": b'strict graph{\nedge [len=3]\na -- "b" [len=7]\na:n -- <c> [len=6]\n{b} -- c\n}\n',
+    "gexf.gexf": b'<gexf><graph>\n<attributes class="edge"><attribute id="0" title="km">\n'
+    b'<default>3</default></attribute></attributes>\n<edge source="b" target="c"/>\n'
+    b'<edge source="a" target="c"><attvalues><attvalue for="0" value="6"/></attvalues></edge>\n'
+    b"</graph></gexf>\n",
+    "dl.dl": b"dl n=3\nformat = upperhalf diagonal absent\nlabels:\na,b,c\ndata:\n7 6\n3\n",
+    "tgf.tgf": b"1 a\n2 b\n3 c\n#\n1 2 7\n1 3 6\n2 3 3\n",
+    "sif.sif": b"a\t7\tb\na\t6\tc\nb\t3\tc\nc\n",
+    "tntp.tntp": b"<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n~ u v km ;\n1 3 6 ;\n2 3 3 ;\n",
+    "adjacency.txt": b"a: b(7) c(6)\nb: c(3)\nc:\n",
+    "xlsx.xlsx": lambda: xlsx(roads=[("u", "v", "km"), *EDGES]),
+    "ods.ods": lambda: ods(roads=[("u", "v", "km"), *EDGES]),
     "pbbs.txt": b"WeightedEdgeArray\n0 1 7\n0 2 6\n1 2 3\n",
     "parquet.parquet": parquet,
     "npy.npy": lambda: saved(np.save, np.array([*EDGES, (0, 1, 8)])),

@@ -10,7 +10,7 @@ from mstref.cli import options
 from mstref.cli.inputs import number
 from mstref.cli.options import argument, flag
 from mstref.cli.output.printing import report
-from mstref.cli.paths import Written
+from mstref.cli.paths import WORDS, Written
 from mstref.formats.registry import FORMATS, canonical
 from mstref.support.errors import InputError
 from mstref.testing._domain import Domain, Options
@@ -33,6 +33,7 @@ def command(
             "-- COMMAND...",
             "The program. It gets the graph on standard input, or as a file in place of {}.",
         ),
+        WORDS,
     ],
     format: Annotated[str, flag("NAME", "The graph's format.")] = "dimacs",
     forest_format: Annotated[

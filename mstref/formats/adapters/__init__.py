@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import cast
 
-from mstref.formats.adapters.lists import from_data_tuples, refuse_ambiguous
+from mstref.formats.adapters.lists import from_data_tuples, from_named_tuples, refuse_ambiguous
 from mstref.formats.adapters.request import Request
 from mstref.formats.claims import claim_of
 from mstref.formats.context import refuse_warnings
@@ -111,4 +111,4 @@ def _adapt(thing: object, request: Request) -> object:
     if isinstance(thing, Mapping) and not type(thing).__name__.endswith("EdgeView"):
         return thing  # A NetworkX edge view is a Mapping too, but iterates as its edges.
     entries = list(cast(Iterable[object], thing))
-    return from_data_tuples(entries, request) or entries
+    return from_data_tuples(entries, request) or from_named_tuples(entries, request) or entries

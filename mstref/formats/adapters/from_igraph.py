@@ -6,6 +6,7 @@ import igraph
 import numpy as np
 
 from mstref.formats.adapters.attributes import attribute_weights, coordinates_of
+from mstref.formats.adapters.lists import refuse_renumbered
 from mstref.formats.adapters.request import Request
 from mstref.formats.parsed import Attributes, Origin, Parsed
 from mstref.model.vertices import number_vertices
@@ -17,6 +18,9 @@ def adapt(graph: igraph.Graph, request: Request) -> Parsed:
     named = _names(vertices)
     if named is None and "name" in graph.vs.attributes() and vertices:
         request.note("some vertices have no name of their own, so all go by their indices.")
+    if named is None:
+        advice = "Keep them all, as with subgraph_edges(..., delete_vertices=False)"
+        refuse_renumbered(graph.vcount(), request.claim_of, advice)
     names = range(graph.vcount()) if named is None else named
     ends = np.array(graph.get_edgelist(), dtype=np.int64).ravel()
     attribute, weights = attribute_weights(data, request, names, ends)

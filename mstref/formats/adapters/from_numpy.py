@@ -3,17 +3,18 @@
 A graph of one dimension is SciPy's condensed distances, and a claim of 4 columns is a linkage.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mstref.formats.adapters.matrices import from_entries
 from mstref.formats.adapters.request import Request, weight_column, whole_numbers
-from mstref.formats.adapters.tables import number_ends
+from mstref.formats.adapters.tables import from_table, number_ends
 from mstref.formats.doubts.matrices import doubt_matrix
 from mstref.formats.numbers import equal_to
-from mstref.formats.parsed import Parsed
+from mstref.formats.parsed import Parsed, Values
 from mstref.formats.tables.condensed import from_condensed
 from mstref.formats.tables.dense import only
 from mstref.formats.tables.linkage import is_linkage, linkage_of
@@ -23,7 +24,24 @@ from mstref.support.errors import InputError
 from mstref.support.wording import name_text
 
 
+class _Records:
+    """A structured array, as a table whose columns are its fields."""
+
+    def __init__(self, array: NDArray[np.generic]) -> None:
+        self.columns: Sequence[str] = array.dtype.names or ()
+        fields = cast(Mapping[str, NDArray[np.generic]], array)
+        self._fields = [fields[name].copy() for name in self.columns]
+
+    def values(self, index: int) -> Values:
+        field = self._fields[index]
+        if np.ma.is_masked(field) or field.ndim > 1 or field.dtype.kind not in "iufmM":
+            return list(field.tolist())
+        return np.asarray(field)
+
+
 def adapt(array: NDArray[np.generic], request: Request) -> object:
+    if array.ndim == 1 and array.dtype.names:
+        return from_table(_Records(array), "numpy", request)
     if request.claim_of is not None and is_linkage(array, request.claim_of):
         return linkage_of(request, array, request.claim_of)
     if array.ndim == 1:

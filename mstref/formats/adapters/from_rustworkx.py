@@ -6,9 +6,10 @@ from dataclasses import replace
 import rustworkx
 
 from mstref.formats.adapters.attributes import attribute_weights, coordinates_of
+from mstref.formats.adapters.lists import refuse_renumbered
 from mstref.formats.adapters.request import Request, origin_of
 from mstref.formats.parsed import Attributes, Origin, Parsed
-from mstref.model.claim import Claim
+from mstref.model.graph import Graph
 from mstref.model.vertices import number_vertices
 from mstref.support.errors import InputError
 
@@ -17,14 +18,19 @@ def adapt(
     thing: "rustworkx.PyGraph[object, object] | rustworkx.PyDiGraph[object, object] "
     "| rustworkx.WeightedEdgeList[object] | rustworkx.EdgeIndices",
     request: Request,
-) -> Parsed | Claim:
+) -> Parsed:
     if isinstance(thing, rustworkx.EdgeIndices):
-        return _by_index(list(thing), request)
+        raise InputError(
+            "rustworkx's edge indices do not say which graph they belong to, and a tree's are its "
+            "own, not the graph's. Give the tree itself, or its weighted_edge_list()."
+        )
     foreign = origin_of(request.claim_of).library != "rustworkx"
     if isinstance(thing, rustworkx.WeightedEdgeList):
         return replace(_edges(list(thing), None, request), indices=foreign)
     parsed = _edges(list(thing.weighted_edge_list()), thing.node_indices(), request)
     vertices = [_attributes(payload, "payload") for payload in thing.nodes()]
+    if request.claim_of is not None:
+        _check_numbering(list(thing.node_indices()), vertices, request.claim_of)
     origin = replace(
         parsed.origin or Origin("rustworkx"),
         keys=list(thing.edge_indices()),
@@ -64,12 +70,25 @@ def _attributes(payload: object, name: str) -> Attributes:
     return {} if payload is None else {name: payload}
 
 
-def _by_index(indices: Sequence[int], request: Request) -> Claim:
-    graph, origin = request.claim_of, origin_of(request.claim_of)
-    if graph is None or origin.library != "rustworkx" or origin.keys is None:
-        raise InputError("rustworkx's edge indices stand only for a forest of a rustworkx graph.")
-    positions = {index: position for position, index in enumerate(origin.keys)}
-    try:
-        return Claim.of_positions(graph, [positions[index] for index in indices])
-    except KeyError as error:
-        raise InputError(f"the graph has no edge with the index {error.args[0]}.") from None
+def _check_numbering(indices: list[int], vertices: list[Attributes], graph: Graph) -> None:
+    """Refuse a claim whose nodes may have other indices than in the graph, as after `subgraph`."""
+    origin = origin_of(graph)
+    theirs = origin.vertex_attributes if origin.library == "rustworkx" else None
+    known = dict(zip(map(_payload, theirs or ()), graph.vertices, strict=False))
+    payloads = list(map(_payload, vertices))
+    if len(known) == graph.vertex_count > 1 and all(payload in known for payload in payloads):
+        if [known[payload] for payload in payloads] != indices:
+            raise InputError(
+                "the nodes are the graph's, but have been numbered anew. Keep their indices, "
+                "as edge_subgraph does, or give (u, v, weight) triples."
+            )
+    elif indices == list(range(len(indices))):
+        refuse_renumbered(len(indices), graph, "Keep all the graph's nodes")
+
+
+def _payload(attributes: Attributes) -> Hashable:
+    """Return what tells one node's payload from another's."""
+    return tuple(
+        (name, value if isinstance(value, str | int | float) else id(value))
+        for name, value in attributes.items()
+    )

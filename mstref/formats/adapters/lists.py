@@ -1,17 +1,19 @@
 """Other libraries' lists of edges, which are plain tuples with a meaning of their own."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
 
 from mstref.formats.adapters.attributes import attribute_weights
-from mstref.formats.adapters.request import Request, origin_of
+from mstref.formats.adapters.request import Request, listed, origin_of
+from mstref.formats.adapters.tables import from_table
 from mstref.formats.claims import claim_of
-from mstref.formats.parsed import Attributes, Origin, Parsed
+from mstref.formats.parsed import Attributes, Origin, Parsed, Values
+from mstref.formats.tables.headings import end_pairs, is_weight_name
 from mstref.model.claim import Claim
-from mstref.model.graph import Graph, edges_of, weights_of
+from mstref.model.graph import Graph, edges_of, ends_of, weights_of
 from mstref.model.vertices import number_vertices
 from mstref.support.errors import InputError
 
@@ -25,6 +27,34 @@ def from_data_tuples(entries: Sequence[object], request: Request) -> Parsed | No
         return None
     rows = cast(Sequence[Sequence[object]], entries)
     return from_rows(rows, None, all(len(row) == 4 for row in rows), request)
+
+
+@dataclass(frozen=True)
+class _NamedRows:
+    columns: Sequence[str]
+    rows: Sequence[tuple[object, ...]]
+
+    def values(self, index: int) -> Values:
+        return [row[index] for row in self.rows]
+
+
+def from_named_tuples(entries: Sequence[object], request: Request) -> Parsed | None:
+    """Take named tuples or NumPy's records as a table. None if their order is the usual one."""
+    names = _field_names(entries[0]) if entries else ()
+    pairs = end_pairs(names)
+    ends_first = {*pairs[0]} == {0, 1} if pairs else not any(map(is_weight_name, names[:2]))
+    if not names or (len(names) <= 3 and ends_first and isinstance(entries[0], tuple)):
+        return None
+    if any(_field_names(entry) != names for entry in entries):
+        raise InputError(f"not all the edges have the fields {listed(names)}.")
+    rows = [tuple(cast(Iterable[object], entry)) for entry in entries]
+    return from_table(_NamedRows(names, rows), "tuples", request)
+
+
+def _field_names(entry: object) -> tuple[str, ...]:
+    if isinstance(entry, np.void):
+        return entry.dtype.names or ()
+    return getattr(entry, "_fields", ()) if isinstance(entry, tuple) else ()
 
 
 def from_rows(
@@ -46,6 +76,22 @@ def from_rows(
         if ids is not None:
             return replace(parsed, weights=weights_of(graph).take(np.array(ids)))
     return parsed
+
+
+def refuse_renumbered(count: int, graph: Graph | None, advice: str) -> None:
+    """Raise InputError if a claim on the vertices 0..count-1 may have been numbered anew.
+
+    A library's subgraph closes the gaps that missing vertices leave. That changes nothing only if
+    the vertices that have edges are just the first ones.
+    """
+    if graph is None or not 0 < count < graph.vertex_count:
+        return
+    used = np.unique(np.concatenate(ends_of(graph))).tolist()
+    if [graph.vertices[number] for number in used] != list(range(count)):
+        raise InputError(
+            f"there are {count:,} vertices, but the graph has {graph.vertex_count:,}, so they may "
+            f"have been numbered anew. {advice}, or give (u, v, weight) triples."
+        )
 
 
 def refuse_ambiguous(claim: Claim, graph: Graph) -> None:

@@ -1,7 +1,7 @@
 """Parquet edge tables, through PyArrow. Integer, float and decimal columns keep their values."""
 
 import io
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from typing import TYPE_CHECKING, cast
@@ -12,8 +12,9 @@ from mstcheck.weights import quote
 from mstref.formats.context import Context
 from mstref.formats.files.bytes import check_expansion
 from mstref.formats.files.numpy_files import array_weights, number_ends
+from mstref.formats.files.partitions import folder_columns
 from mstref.formats.files.source import Source
-from mstref.formats.names import name_of
+from mstref.formats.names import name_of, number_or_name
 from mstref.formats.numbers import BadWord, parse_column
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables import headings
@@ -37,9 +38,11 @@ _WIDEST_DECIMAL = 38
 
 def read(source: Source) -> Parsed:
     with opened(source) as file:
-        u, v, w = columns(source, file.schema_arrow)
-        table = file.read([name for name in (u, v, w) if name is not None])
+        folders = folder_columns(source.path)
+        u, v, w = wanted = columns(source, file.schema_arrow, folders)
+        table = file.read([name for name in wanted if name in file.schema_arrow.names])
         table.validate(full=True)
+        table = with_folder_columns(table, wanted, folders)
         if table.shape == (3, 3) and not headings.end_pairs(table.column_names, sure=True):
             _check_no_matrix(source, table)
         names, ends = numbered_ends(source, table[u], table[v])
@@ -75,14 +78,20 @@ def opened(source: Source) -> Iterator["pq.ParquetFile"]:
         raise source.error(f"this is no readable Parquet file: {cause}") from None
 
 
-def columns(context: Context, schema: "pa.Schema") -> tuple[str, str, str | None]:
-    """Return the names of the columns that hold the ends and the weights."""
-    names: list[str] = schema.names
+def columns(
+    context: Context, schema: "pa.Schema", folders: Mapping[str, str | None] | None = None
+) -> tuple[str, str, str | None]:
+    """Return the names of the columns that hold the ends and the weights.
+
+    A column in `folders` is the weight only by its name, since most are such as `year=2024`.
+    """
+    outer = [name for name in folders or () if name not in schema.names]
+    names: list[str] = [*schema.names, *outer]
     if len(set(names)) < len(names):
         raise context.error("two of its columns have one name")
 
     def numeric(index: int) -> bool:
-        kind = schema.types[index]
+        kind = schema.types[index] if index < len(schema) else pa.string()
         return bool(
             pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind)
         )
@@ -90,7 +99,27 @@ def columns(context: Context, schema: "pa.Schema") -> tuple[str, str, str | None
     u, v = headings.choose_ends(context, names, numeric)
     w = headings.choose_weight(context, names, numeric, (u, v))
     headings.tell_choice(context, names, u, v, w)
+    unused = [name for name in outer if names.index(name) not in (u, v, w)]
+    if unused and context.options.weight is None and w is None:
+        context.warn(
+            f"the column {headings.listed(unused)} is in the name of a folder, and is not used. "
+            "Name the columns with --source, --target and --weight, or give --weight none."
+        )
     return names[u], names[v], None if w is None else names[w]
+
+
+def with_folder_columns(
+    table: "pa.Table", wanted: tuple[str, str, str | None], folders: Mapping[str, str | None]
+) -> "pa.Table":
+    """Add the wanted columns that the file leaves to the names of its folders."""
+    own = table.schema.names
+    floats = any(pa.types.is_floating(table[name].type) for name in wanted[:2] if name in own)
+    for name in (name for name in wanted if name is not None and name not in own):
+        value = folders[name]
+        if value is not None and floats and name in wanted[:2]:
+            value = str(number_or_name(value))  # 1.0 here is the 1.0 of the other end.
+        table = table.append_column(name, pa.repeat(pa.scalar(value, pa.string()), len(table)))
+    return table
 
 
 def numbered_ends(

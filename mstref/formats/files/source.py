@@ -42,6 +42,7 @@ class Source(Context):
     ) -> None:
         super().__init__(name or ("standard input" if path == "-" else path), options, claim_of)
         self.path = path
+        self.separator: str | None = None  # Known for a table that has been put into CSV.
         self.size = os.path.getsize(path) if path != "-" and os.path.isfile(path) else None
         self.chunks = Bytes(file, self.name)
         head = self.chunks.peek(HEAD + 1)
@@ -178,7 +179,12 @@ def ending(path: FilePath) -> str:
 def open_source(
     path: FilePath, options: ReadOptions, claim_of: Graph | None = None
 ) -> Iterator[Source]:
-    """Open a file, or standard input for "-", as a stage of work. Its notes are told at the end."""
+    """Open a file, or standard input for "-", as a stage of work. Its notes are told at the end.
+
+    A workbook's sheet, or a table drawn with rules, comes as CSV text.
+    """
+    from mstref.formats.tables.wrapped import unwrapped
+
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected a file's path, not {type(path).__name__}.")
     name = os.fspath(path)
@@ -188,14 +194,12 @@ def open_source(
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", None) or error
             raise InputError(f"cannot read {name}: {cause}.") from None
-        source = Source(file, name, options, claim_of)
-        size = source.size
-        with stage(
-            f"reading {source.name}", (lambda: source.chunks.consumed / size) if size else None
-        ):
+        raw = Source(file, name, options, claim_of)
+        size = raw.size
+        with stage(f"reading {raw.name}", (lambda: raw.chunks.consumed / size) if size else None):
             try:
-                yield source
+                yield (source := unwrapped(raw))
             except InputError as error:  # A warning may well be the cause.
-                error.args = ("\nwarning: ".join([str(error), *source.warnings]),)
+                error.args = ("\nwarning: ".join([str(error), *raw.warnings]),)
                 raise
     source.tell()

@@ -89,8 +89,9 @@ def settle_zeros(context: Context, parsed: Parsed, default: str | None = None) -
 
 
 def tell_of_asymmetry(context: Context, parsed: Parsed) -> Parsed:
-    """Note if the entries above the diagonal do not mirror those below. Return them unchanged."""
-    if context.claim_of is None and not is_symmetric(parsed):
+    """Note if a matrix is neither symmetric nor a triangle. Return its entries unchanged."""
+    both_halves = (parsed.tails < parsed.heads).any() and (parsed.tails > parsed.heads).any()
+    if context.claim_of is None and both_halves and not is_symmetric(parsed):
         context.note("the matrix is not symmetric. Each entry is an edge of its own.")
     return parsed
 

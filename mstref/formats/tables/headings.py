@@ -75,7 +75,9 @@ def end_pairs(headings: Sequence[str], sure: bool = False) -> list[tuple[int, in
         ]
         # "cost 1" and "cost 2" are two weights, not two ends.
         pairs = [pair for pair in pairs if not pair[2] or not is_weight_name(pair[2][-1])]
-        if pairs := [pair for pair in pairs if not pair[2]] or pairs:
+        # "node1" is the end, and "node1_id" only tells of it.
+        plainest = [it for it in pairs if all(set(it[2]) <= set(rest) for *_, rest in pairs[:50])]
+        if pairs := [pair for pair in pairs if not pair[2]] or plainest or pairs:
             return [_from_zero(words, u, v) for u, v, _ in pairs if u != v]
     return []
 

@@ -82,7 +82,7 @@ def _header(source: Source, separator: str | None, found: list[Row], data: list[
         text = (separator or " ").join(row.cells).lstrip("#%")
         for bare in rows(source, separator, [(row.line, text)]):
             named = len(bare.cells) == width and not any(map(looks_numeric, bare.cells))
-            if named and (_surely_header(source, bare.cells) or _is_u_v(bare.cells)):
+            if named and (_surely_header(source, bare.cells) or _is_usual_pair(bare.cells)):
                 return bare
     for at, row in enumerate(data[:_TITLE_ROWS]):
         if row.filled >= max(2, full - (not row.cells[0])):
@@ -99,6 +99,10 @@ def _like_an_edge(row: Row, full: int) -> bool:
 
 def _is_u_v(cells: list[str]) -> bool:
     return {"u", "v"} <= {cell.lower() for cell in cells}
+
+
+def _is_usual_pair(cells: list[str]) -> bool:
+    return _is_u_v(cells) or cells[:2] == ["node1", "node2"]  # As STRING has it.
 
 
 def _are_vertices(source: Source, cells: list[str]) -> bool:

@@ -1,4 +1,4 @@
-"""Numbers as spreadsheets save them: with a decimal comma, or with their thousands set apart."""
+"""Numbers as spreadsheets save them: with a decimal comma, thousands set apart, or a currency."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -18,6 +18,14 @@ _GROUPED = {
     ",": re.compile(rf"[+-]?[1-9][0-9]{{0,2}}([.{_GAPS}])[0-9]{{3}}(\1[0-9]{{3}})*(,[0-9]+)?"),
 }
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹₩₽₺₪₫₴₦₱฿]|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|zł|kr|Kč)"
+_ANY_CURRENCY = re.compile(_CURRENCY)
+_AMOUNT = rf"(?P<number>[+-]?[0-9.,][0-9.,{_GAPS}]*+)"
+_AMOUNTS = (
+    re.compile(rf"(?P<sign>[+-]?)(?P<currency>{_CURRENCY})(?:(?<![^\W\d])\s*|\s+){_AMOUNT}"),
+    re.compile(rf"(?P<sign>){_AMOUNT}(?P<currency>{_CURRENCY})"),
+)
+_BRACKETED = re.compile(rf"({_CURRENCY}?)\s*\((.*)\)")
 _UNGROUP = {
     ".": str.maketrans("", "", "," + _GAPS),
     ",": str.maketrans(",", ".", "." + _GAPS),
@@ -26,9 +34,25 @@ _UNGROUP = {
 
 def looks_numeric(word: str) -> bool:
     """Say whether a word is a number in any of these styles."""
-    word = word.replace("−", "-")
+    word = _without_currency(word.replace("−", "-"))[0]
     patterns = (_DECIMAL_COMMA, *_GROUPED.values())
     return is_number(word) or any(pattern.fullmatch(word) for pattern in patterns)
+
+
+def _without_currency(word: str) -> tuple[str, str | None]:
+    """Return an amount of money as a number and its currency. An account's brackets are a minus.
+
+    >>> [_without_currency(it) for it in ("-$5", "7,50 €", "($1,200.00)", "$5 each")]
+    [('-5', '$'), ('7,50', '€'), ('-1,200.00', '$'), ('$5 each', None)]
+    """
+    if not _ANY_CURRENCY.search(word):
+        return word, None
+    bracketed = _BRACKETED.fullmatch(word)
+    text = f"-{bracketed[1]}{bracketed[2]}" if bracketed else word
+    match = next(filter(None, (it.fullmatch(text) for it in _AMOUNTS)), None)
+    if match is None:
+        return word, None
+    return match["sign"] + match["number"].strip(), match["currency"]
 
 
 def all_numeric(words: Sequence[str]) -> bool:
@@ -60,6 +84,7 @@ class NumberStyle:
         self._sure = False  # Whether some number has shown the mark beyond doubt, as 1,234 cannot.
         self._special = False  # Whether some number has a comma, or thousands set apart.
         self._points: set[bool] = set()
+        self._currency: str | None = None
 
     def finish(self) -> None:
         """Tell what only all the numbers together show."""
@@ -70,13 +95,15 @@ class NumberStyle:
 
     def plain(self, words: Sequence[str]) -> Sequence[str]:
         """Return the words in the syntax of `parse_weight`, or raise BadWord."""
-        text = "".join(words)
+        if _ANY_CURRENCY.search(text := "".join(words)):
+            words = [self._amount(position, word) for position, word in enumerate(words)]
+            text = "".join(words)
         if self._mark is None:
             self._follow_graph(words)
         if self._mark != "," and not _SPECIAL.search(text):
             if "." in text:
                 self._mark = "."
-                if self._semicolons and False not in self._points:
+                if (self._semicolons or self._currency) and False not in self._points:
                     self._points |= doubtful_points(words)
             return words
         self._special = True
@@ -85,9 +112,21 @@ class NumberStyle:
             self._learn(word)
         if self._mark is None and self._semicolons and "," in text:
             self._mark = ","  # A spreadsheet puts semicolons between cells for just this reason.
+        if self._mark != "," and self._currency in ("$", "£", "¥", "US$"):
+            self._mark, self._sure = ".", True  # $1,200 is no price of one dollar twenty.
         if self._mark == ",":
             self._context.note("a comma in a number is read as its decimal point.")
         return [self._plain(position, word) for position, word in enumerate(words)]
+
+    def _amount(self, position: int, word: str) -> str:
+        number, currency = _without_currency(word.replace("−", "-"))
+        if currency is not None:
+            if self._currency not in (None, currency):
+                cause = f"is in {currency}, but others are in {self._currency}"
+                raise BadWord(position, f"the weight {quote(word)} {cause}")
+            self._currency = currency
+            self._context.note(f"the weights are amounts of money, in {currency}.")
+        return number
 
     def _follow_graph(self, words: Sequence[str]) -> None:
         """Where a claim's numbers leave the mark open, take its graph's.

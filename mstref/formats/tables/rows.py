@@ -21,6 +21,7 @@ KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b[ \t]*(\w*)(?:.*\n%[ \t]*([0-9]{1,1
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _GAPS = (r"\s", r"[\t;,|]", r"[\s;,|]", r"\s+<?[-=]+>?\s")
+_FORMULA = re.compile(r"'*[\t\r]|['\s]*[-=+@]")  # A spreadsheet may trim the spaces.
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{[\'"}].*)|(\S+)')
 _DICTIONARY = re.compile(r"""\s*\S+\s+\S+\s+\{(['"].*)?\}\s*""")
 _SEP_LINE = re.compile(r'"?sep=([^"\n])"?[,;\t]*(\n|$)', re.IGNORECASE)
@@ -135,6 +136,11 @@ def column(found: Iterable[Row], index: int) -> list[str]:
     return [row.cells[index] for row in found if index < len(row.cells) and row.cells[index]]
 
 
+def trimmed(cells: list[str]) -> list[str]:
+    """Return a row without the empty cells at its end."""
+    return cells[: max((k + 1 for k, cell in enumerate(cells) if cell), default=0)]
+
+
 def usual_width(found: Iterable[Row]) -> int:
     """Return the commonest number of cells. Of equally common ones, that of the later rows."""
     widths = Counter(len(row.cells) for row in reversed(list(found)))
@@ -149,6 +155,8 @@ def separator_of(source: Source) -> str | None:
 
 
 def _find_separator(source: Source) -> str | None:
+    if source.separator:
+        return source.separator
     if match := _SEP_LINE.match(source.sample):
         return match[1]
     if KONECT.match(source.sample):
@@ -210,7 +218,7 @@ def unguarded(cell: str) -> str:
 
 def is_formula(name: str) -> bool:
     """Say whether a name needs an apostrophe before it, or looks as if it had been given one."""
-    return name.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r"))
+    return bool(_FORMULA.match(name))
 
 
 class CommentMarks:

@@ -1,7 +1,7 @@
 """Edges with named attributes, one of which is the weight, between declared vertices."""
 
 from array import array
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +18,8 @@ from mstref.model.weights.columns import Column
 from mstref.support.errors import InputError
 
 # Numbers that say how an edge is drawn or known, and so are not candidates for its weight.
-_NOT_WEIGHTS = frozenset(["label", "edge label", "name", "color", "colour"])
+_LABELS = ("label", "edge label", "xlabel")
+_NOT_WEIGHTS = frozenset([*_LABELS, "name", "color", "colour"])
 _CHANNELS = frozenset("rgb")
 
 
@@ -48,11 +49,11 @@ class Attributes:
             return self._source.error(cause, place)
         return self._source.error(f"edge {place}: {cause}")
 
-    def weights(self) -> Column | None:
-        """Return the weights, if there are any."""
+    def weights(self, drawing: Collection[str] = ()) -> Column | None:
+        """Return the weights, if there are any. `drawing` names more attributes that are none."""
         source, count = self._source, len(self._places)
         names = list(dict.fromkeys([*self._values, *self.defaults]))
-        ignored = _NOT_WEIGHTS | (_CHANNELS if _CHANNELS.issubset(names) else set())
+        ignored = _NOT_WEIGHTS.union(drawing) | (_CHANNELS if _CHANNELS.issubset(names) else set())
 
         def numeric(index: int) -> bool:
             name = names[index]
@@ -60,9 +61,9 @@ class Attributes:
             return name.lower() not in ignored and any(map(is_number, texts))
 
         chosen = headings.choose_weight(source, names, numeric, kind="attribute") if count else None
-        if chosen is None:
+        name = self._numeric_label(names) if chosen is None else names[chosen]
+        if name is None:
             return None
-        name = names[chosen]
         source.note(f"the weight is the attribute {quote(name)}.")
         edges, texts = self._values.get(name, ((), []))
         if len(texts) < count:
@@ -78,6 +79,26 @@ class Attributes:
             advice = ". Name another attribute with --weight" if len(names) > 1 else ""
             raise self.error(f"{error}{advice}", error.position) from None
 
+    def _numeric_label(self, names: Sequence[str]) -> str | None:
+        """Return the attribute of the edges' labels, if every one of them is a number."""
+        if headings.wants_no_weight(self._source):
+            return None
+        for name in (name for name in names if name.lower() in _LABELS and name in self._values):
+            texts, count = self._values[name][1], len(self._places)
+            if len(texts) == count and all(map(is_number, texts)):
+                if count > 3 and any(texts == [*map(str, range(k, k + count))] for k in (0, 1)):
+                    self._source.warn(
+                        "the edges' labels are taken as weights, but they count up like ids. "
+                        f"Say which, with --weight none or --weight {name}."
+                    )
+                return name
+            if 2 * sum(text.lstrip("-$€£ ")[:1].isdigit() for text in texts) >= count:
+                self._source.warn(
+                    "the edges' labels look like weights, but not all are plain numbers, so none "
+                    f"is used. --weight {name} shows the fault, and --weight none accepts this."
+                )
+        return None
+
 
 def put(values: dict[str, str], name: str, value: str) -> None:
     """Record an attribute. Two different values make a list, which is no weight."""
@@ -90,11 +111,12 @@ def declared_graph(
     ids: Sequence[Hashable],
     ends: Sequence[Hashable],
     attributes: Attributes,
+    drawing: Collection[str] = (),
 ) -> Parsed:
     """Return the edges between the vertices `ids`, two of `ends` each. No ids declare nothing."""
     if not ids:
         names, numbered = number_vertices(ends)
-        return Parsed(names, numbered[0::2], numbered[1::2], attributes.weights())
+        return Parsed(names, numbered[0::2], numbered[1::2], attributes.weights(drawing))
     numbers = {name: number for number, name in enumerate(ids)}
     if len(numbers) < len(ids):
         twice = next(name for number, name in enumerate(ids) if numbers[name] != number)
@@ -104,7 +126,13 @@ def declared_graph(
         at = int(numbered.argmin())
         raise attributes.error(f"the vertex {quote(str(ends[at]))} is not declared", at // 2)
     names, _ = number_vertices([], ids)
-    return Parsed(names, numbered[0::2], numbered[1::2], attributes.weights())
+    return Parsed(names, numbered[0::2], numbered[1::2], attributes.weights(drawing))
+
+
+def with_vertices(parsed: Parsed, more: Iterable[Hashable]) -> Parsed:
+    """Return the same edges, with these vertices too where no edge has them."""
+    names, numbers = number_vertices([*parsed.names, *more])
+    return replace(parsed, names=names, tails=numbers[parsed.tails], heads=numbers[parsed.heads])
 
 
 def with_labels(source: Source, parsed: Parsed, labels: Sequence[str | None]) -> Parsed:
@@ -119,6 +147,14 @@ def with_labels(source: Source, parsed: Parsed, labels: Sequence[str | None]) ->
     if any(type(name) is int for name in names) and list(names) != list(parsed.names):
         source.note("vertices go by their labels, not by their ids.")
     return replace(parsed, names=names, aliases=Aliases(parsed.names, are_labels=False))
+
+
+def with_second_names(parsed: Parsed, labels: Sequence[str | None]) -> Parsed:
+    """Let a claim use the labels in place of the ids, if each vertex has a label of its own."""
+    names = [name_of(label) for label in labels if label]
+    if not names or len(set(names)) < len(parsed.names):
+        return parsed
+    return replace(parsed, aliases=Aliases(names, are_labels=False))
 
 
 def coordinates_of(places: Sequence[Sequence[object] | None]) -> NDArray[np.float64] | None:

@@ -6,14 +6,10 @@ from itertools import islice
 from mstref.formats.files.source import Source
 
 _STARTS = {
-    "Graphviz's DOT": r'(strict\s+)?(di)?graph\s*("[^"]*"|\w+)?\s*\{',
-    "UCINET's DL": r"dl[\s,]+n\s*=",
     "LEDA's format": r"LEDA\.GRAPH\s",
     "GDF": r"nodedef>",
     "graph6 or sparse6": r">>(di)?(graph|sparse)6<<",
-    "an adjacency list": r"(\w+:([ \t][^\n:]*)?\n){3}",
 }
-_NETWORKX_LIST = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
 
 
 def refuse_foreign(source: Source, start: str) -> None:
@@ -27,8 +23,6 @@ def refuse_foreign(source: Source, start: str) -> None:
 
 
 def _by_comments(source: Source) -> str | None:
-    if _NETWORKX_LIST.match(source.sample):
-        return "an adjacency list"
     lines = [words for _, line in islice(source.sample_lines(), 5000) if (words := line.split())]
     marked = [words for words in lines if words[0][0] == "#"]
     if lines and lines[0][0] == "#" and all(len(words) == 2 for words in marked):
@@ -37,11 +31,4 @@ def _by_comments(source: Source) -> str | None:
         met = {words[0] for words in rows} & {words[1] for words in marked}
         if all(len(words) <= 2 for words in rows) and (met or source.ending == ".lgl"):
             return "LGL"
-    if marked == [["#"]]:
-        # Vertices and their labels come before the mark, and edges between them after it.
-        at = lines.index(["#"])
-        ids, edges = {words[0] for words in lines[:at]}, lines[at + 1 :]
-        labelled = len(ids) == at and ids.isdisjoint(w for words in lines[:at] for w in words[1:2])
-        if labelled and edges and all(ids.issuperset(words[:2]) for words in edges):
-            return "Trivial Graph Format"
     return None

@@ -17,6 +17,8 @@ from mstref.support.output import FilePath, write_lines
 
 _NOT_SPACE = re.compile(r"\S")
 _NESTED = ("data", "attributes", "metadata")  # Where Cytoscape, Graphology and JGF keep values.
+_EDGE_LIST = re.compile("edge|link|arc|connection|relation|road|route|cable|pipe", re.IGNORECASE)
+_DEEPEST_NAME = 20
 
 
 class _Number(str):
@@ -26,7 +28,7 @@ class _Number(str):
 
 
 def read(source: Source) -> Parsed:
-    nodes, links = _parts(source, _document(source))
+    nodes, links, directed = _parts(source, _document(source))
     records = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     attributes = Attributes(source, by_line=False)
     ends = _read_links(source, links, attributes)
@@ -44,7 +46,7 @@ def read(source: Source) -> Parsed:
             source.note("the ends of its edges are taken as positions in its list of nodes.")
             printed = {str(position): name for position, name in enumerate(ids)}
         ends = [printed.get(str(end), end) for end in ends]
-    parsed = declared_graph(source, ids, ends, attributes)
+    parsed = replace(declared_graph(source, ids, ends, attributes), mirrored=directed)
     parsed = replace(
         parsed, coordinates=coordinates_of([(n.get("x"), n.get("y")) for n in records])
     )
@@ -108,24 +110,64 @@ def _table_rows(table: Mapping[str, object]) -> list[dict[object, object]]:
     return list(rows.values())
 
 
-def _parts(source: Source, document: object) -> tuple[list[object], list[object]]:
-    """Return the lists of nodes and of edges."""
+def _parts(source: Source, document: object) -> tuple[list[object], list[object], bool]:
+    """Return the lists of nodes and of edges, and whether the edges are said to be arcs."""
     if isinstance(document, list):
-        return [], document
+        return [], document, False
     holders = [document]
     if isinstance(document, dict):
         holders += [document.get("elements"), document.get("graph")]
-    for holder in holders:
-        if isinstance(holder, dict):
-            lists = [holder[key] for key in ("links", "edges") if isinstance(holder.get(key), list)]
-            nodes = holder.get("nodes", holder.get("vertices", []))
-            if isinstance(nodes, dict):
-                nodes = list(nodes)
-            if len(lists) == 2 and all(lists) and lists[0] != lists[1]:
-                raise source.error('it has both "links" and "edges". Keep one')
-            if lists:
-                return nodes if isinstance(nodes, list) else [], max(lists, key=len)
+    objects = [holder for holder in holders if isinstance(holder, dict)]
+    directed = any(holder.get("directed") is True for holder in objects)
+    for holder in objects:
+        lists = [holder[key] for key in ("links", "edges") if isinstance(holder.get(key), list)]
+        nodes = holder.get("nodes", holder.get("vertices", []))
+        if isinstance(nodes, dict):
+            nodes = list(nodes)
+        if len(lists) == 2 and all(lists) and lists[0] != lists[1]:
+            raise source.error('it has both "links" and "edges". Keep one')
+        if lists:
+            return nodes if isinstance(nodes, list) else [], max(lists, key=len), directed
+    for holder in objects:
+        if found := _under_other_names(source, holder):
+            return *found, directed
     raise source.error('expected a list of edges, or an object with "nodes" and "edges" or "links"')
+
+
+def _under_other_names(
+    source: Source, holder: Mapping[str, object]
+) -> tuple[list[object], list[object]] | None:
+    """Return the nodes and the edges, where only their content shows which lists they are."""
+    lists = {key: it for key, it in holder.items() if isinstance(it, list) and it}
+    keys = [key for key, it in lists.items() if _starts_edges(source, key, it[0])]
+    if len(keys) > 1:
+        raise source.error(f"the lists {headings.listed(keys)} could each be the edges. Keep one")
+    if not keys:
+        return None
+    links = lists.pop(keys[0])
+    source.note(f"the edges are the list {quote(keys[0])}.")
+    named: list[str] = [key for key in ("nodes", "vertices") if key in lists]
+    if not named:
+        ends = set(map(str, _read_links(source, links, Attributes(source, by_line=False))))
+        named = [key for key, it in lists.items() if ends <= _ids(it)]
+    if len(named) != 1:
+        return [], links
+    source.note(f"the vertices are the list {quote(named[0])}.")
+    return lists[named[0]], links
+
+
+def _starts_edges(source: Source, key: str, first: object) -> bool:
+    if isinstance(first, list):  # Only its name tells such a list from points, or from a matrix.
+        return bool(_EDGE_LIST.search(key))
+    keys, flags = list(_flat(first)) if isinstance(first, dict) else [], source.options
+    flagged = [str(name) for name in (flags.source, flags.target) if name is not None]
+    if flagged and all(headings.matching(keys, name) for name in flagged):
+        return True
+    return bool(headings.end_pairs(keys, sure=not _EDGE_LIST.search(key)))
+
+
+def _ids(nodes: list[object]) -> set[str]:
+    return {str(node.get("id") if isinstance(node, dict) else node) for node in nodes}
 
 
 def _flat(record: Mapping[str, object]) -> dict[str, object]:
@@ -193,12 +235,12 @@ def _text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def _name(source: Source, value: object, place: str) -> Hashable:
+def _name(source: Source, value: object, place: str, depth: int = 0) -> Hashable:
     """Return a name. A list is how NetworkX writes a tuple, and an object is D3's linked node."""
     if isinstance(value, dict):
         value = value.get("id", value.get("index"))
-    if isinstance(value, list) and all(isinstance(part, str) for part in value):
-        return tuple(_name(source, part, place) for part in value)
+    if isinstance(value, list) and depth < _DEEPEST_NAME:
+        return tuple(_name(source, part, place, depth + 1) for part in value)
     if isinstance(value, _Number):
         return number_or_name(str(value))
     if not isinstance(value, str):

@@ -68,6 +68,8 @@ def _graph(source: Source, body: _Records) -> Parsed:
             if key == "nodes":
                 source.require_room(count, line=number)
                 edges = Collector(source, range(1, count + 1))
+        elif key in ("hoplimit", "obstacles") and len(words) == 2:
+            source.note(f"its {words[0]} line has no bearing on a spanning tree, and is skipped.")
         else:
             form = "Nodes N" if edges is None else "E U V W"
             raise source.error(f'expected "{form}", not {quote(" ".join(words))}', number)

@@ -41,7 +41,7 @@ class _File:
                 self._add(section, number, words)
             elif (key := match[1].upper()) == "EOF":
                 section = None
-            elif key.endswith("_SECTION"):
+            elif key.endswith("_SECTION") or key == "FIXED_EDGES":
                 section = key
                 self.rows.setdefault(section, [])
                 self._add(section, number, match[3].split())
@@ -69,6 +69,14 @@ def read(source: Source) -> Parsed:
     file = _File(source)
     if "TOUR_SECTION" in file.rows:
         raise source.error("this is a tour, not a graph")
+    if "TYPE" in file.values and file.value("TYPE")[1] == "SOP":
+        raise source.error(
+            "this is a sequential ordering problem, whose matrix holds rules of precedence among "
+            "its distances, and so is no graph",
+            file.value("TYPE")[0],
+        )
+    if "FIXED_EDGES" in file.rows or "FIXED_EDGES_SECTION" in file.rows:
+        source.note("its fixed edges bind only a tour, and are skipped.")
     line, size = file.value("DIMENSION")
     n = count_of(source, size, "DIMENSION", line)
     source.require_room(n, line=line)

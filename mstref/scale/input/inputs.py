@@ -16,6 +16,7 @@ from mstref.formats.context import Choices, Context, refuse_warnings
 from mstref.formats.detect import detect
 from mstref.formats.doubts.edges import Glance, doubt_edges
 from mstref.formats.files.bytes import standard_input
+from mstref.formats.files.partitions import refuse_folder_columns
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
 from mstref.formats.parsed import UNWEIGHTED, Parsed
@@ -234,6 +235,7 @@ def _cut(file: File, source: Source, size: int) -> Piece:
     if format == "dimacs":
         refuse_flags(source, format)
     plan = bulk_text.text_plan(source, format)
+    refuse_folder_columns(source, file.name)
     if source.chunks.compressed:
         return Piece(file, [TextPart(file, plan)], plan)
     header = sum(map(len, source.head.splitlines(True)[: bulk_text.header_lines(plan)]))

@@ -10,6 +10,7 @@ from mstref.fast.text_decimals import narrowed
 from mstref.formats.bulk.batches import Batch, Remarks
 from mstref.formats.context import Context
 from mstref.formats.files import parquet
+from mstref.formats.files.partitions import folder_columns
 from mstref.formats.files.source import Source
 from mstref.formats.options import ReadOptions
 from mstref.model.vertices import Indices
@@ -39,10 +40,13 @@ class ParquetPart:
         with self.file.opened() as raw, parquet.opened(source := self.file.source(raw)) as whole:
             # With a buffer, a row group is read a page at a time, however large it is.
             file = pq.ParquetFile(raw, metadata=whole.metadata, buffer_size=1 << 20)
-            wanted, row = list(filter(None, self.columns)), self.first_row
+            wanted = [name for name in self.columns if name in file.schema_arrow.names]
+            folders, row = folder_columns(self.file.name), self.first_row
             for rows in file.iter_batches(ROWS, list(self.groups), wanted, use_threads=False):
                 source.name = f"{self.file.name}, from row {row}" if row else self.file.name
-                yield _batch(source, pa.Table.from_batches([rows]), self.columns)
+                table = pa.Table.from_batches([rows])
+                table = parquet.with_folder_columns(table, self.columns, folders)
+                yield _batch(source, table, self.columns)
                 row += len(rows)
 
 
@@ -51,7 +55,8 @@ def parquet_parts(file: File, source: Source, size: int) -> tuple[list[ParquetPa
     if source.chunks.compressed:
         raise source.error("a Parquet file is read in parts only if it is not compressed again")
     with parquet.opened(source) as opened:
-        columns, about = parquet.columns(source, opened.schema_arrow), opened.metadata
+        columns = parquet.columns(source, opened.schema_arrow, folder_columns(file.name))
+        about = opened.metadata
     step = max(size * about.num_row_groups // max(file.size, 1), 1)
     parts, row = [], 0
     for start in range(0, about.num_row_groups, step):

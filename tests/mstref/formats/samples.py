@@ -44,6 +44,31 @@ SAMPLES = {
     "json": '{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}, {"id": "d"}], "links": [\n'
     '{"source": "a", "target": "b", "weight": 5}, {"source": "b", "target": "c", "weight": 2.5},\n'
     '{"source": "a", "target": "c", "weight": 7}, {"source": "c", "target": "d", "weight": 12e2}]}',
+    "phylip": "4\na\nb 5\nc 7 2.5\nd - -\n 1200\n",
+    "phylip-upper": "  4\nSample 1  5 7 -\nSample 2  2.5 -\nSample 3  1200\nSample 4\n",
+    "dist": "    a   b    c\nb   5\nc   7 2.5\nd  NA  NA 1200\n",
+    "brackets": "d = [[0, 5, 7, null],\n [5, 0, 2.5, null],\n [7, 2.5, 0, 1200],\n"
+    " [null, null, 1200, 0]]\n",
+    "markdown": "| from | to | km |\n|:--|:--|--:|\n| a | b | 5 |\n| b | c | 2.5 |\n"
+    "| a | c | 7 |\n| c | d | 1200 |\n",
+    "psql": " u | v | cost\n---+---+-----\n 1 | 2 | 5\n 2 | 3 | 2.5\n 1 | 3 | 7\n 3 | 4 | 1200\n"
+    "(4 rows)\n",
+    "cytoscape": "SUID,interaction,name,km\n9,pp,a (pp) b,5\n8,pd,b (pd) c,2.5\n"
+    "7,pp,a (pp) c,7\n6,pp,c (pp) d,1200\n",
+    "money": 'from,to,cost\na,b,$5\nb,c,$2.50\na,c,$7\nc,d,"$1,200"\n',
+    "dot": '// roads\ngraph G {\nedge [weight=5]\na -- b; b -- "c" [weight=2.5]\n'
+    "a:n -- c [weight=7, penwidth=2]\nsubgraph s { c -- d [weight=1200] }\n}\n",
+    "gexf": '<gexf><graph><nodes><node id="a"/><node id="b"/><node id="c"/><node id="d"/></nodes>\n'
+    '<edges><edge source="a" target="b" weight="5"/><edge source="b" target="c" weight="2.5"/>\n'
+    '<edge source="a" target="c" weight="7"/><edge source="c" target="d" weight="1200"/>\n'
+    "</edges></graph></gexf>\n",
+    "dl": "dl n=4 format=lowerhalf\nlabels:\na,b,c,d\ndata:\n0\n5 0\n7 2.5 0\n0 0 1200 0\n",
+    "dl-edges": "DL n=4\nformat = edgelist1\nlabels embedded:\ndata:\na b 5\nb c 2.5\nA c 7\n"
+    "c d 1200\n",
+    "tgf": "1 a\n2 b b\n3 c\n4 d\n#\n1 2 5\n2 3 2.5\n1 3 7\n3 4 1200\n",
+    "tntp": "<NUMBER OF NODES> 4\n<NUMBER OF LINKS> 4\n<END OF METADATA>\n"
+    "~\tInit node\tTerm node\tLength\t;\n1 2 5 ;\n2 3 2.5 ;\n1 3 7 ;\n3 4 1200 ;\n",
+    "adjacency": "a: (b, 5), (c, 7)\nb: (c, 2.5)\nc: (d, 1200)\nd:\n",
     "json-list": "[[1, 2, 5], [2, 3, 2.5], [1, 3, 7], [3, 4, 1200]]",
     "json-lines": '{"from": 1, "to": 2, "km": 5}\n{"from": 2, "to": 3, "km": 2.5}\n'
     '{"from": 1, "to": 3, "km": 7}\n{"from": 3, "to": 4, "km": 1200}\n',
@@ -62,6 +87,12 @@ def graph_of(folder, content, name="g", **flags):
 
 def claim_of(folder, graph, content, format=None, **flags):
     return read_claim(saved(folder, content, "t"), graph, format, ReadOptions(**flags))
+
+
+def named(graph):
+    """The distinct edges as words, such as "a-b:5", in order."""
+    ends = ((sorted(map(str, (u, v))), weight) for u, v, weight in graph.edges)
+    return " ".join(sorted({f"{u}-{v}:{float(weight):g}" for (u, v), weight in ends}))
 
 
 def shape(graph):

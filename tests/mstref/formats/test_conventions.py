@@ -172,9 +172,8 @@ def test_igraphs_unnamed_vertices_are_their_indices(tmp_path):
     assert judged(tmp_path, lines("{} {}"), read(tmp_path / "g"))
 
 
-@pytest.mark.parametrize("write", [nx.write_adjlist, nx.write_multiline_adjlist, nx.write_graph6])
-def test_networkxs_other_formats_are_not_edge_lists(tmp_path, write):
-    write(nx.path_graph(3), tmp_path / "g")
+def test_graph6_is_not_an_edge_list(tmp_path):
+    nx.write_graph6(nx.path_graph(3), tmp_path / "g")
     with pytest.raises(InputError, match="which mstref does not read"):
         read(tmp_path / "g")
 
@@ -183,13 +182,10 @@ def test_networkxs_other_formats_are_not_edge_lists(tmp_path, write):
     ("text", "words"),
     [
         ("# a\nb 1\nc 2\n# b\nc 3\n", "LGL"),
-        ("1 A\n2 B\n3 C\n#\n1 2\n2 3\n", "Trivial Graph Format"),
-        ("0: 1 2\n1: 0 2\n2: 0 1\n", "an adjacency list"),
-        ("DL n=3\nformat = edgelist1\ndata:\n1 2 1\n", "UCINET"),
         ("0 1 2\n1 2 3\nTotal weight 5\n", "line 3: this line looks like a total"),
         ("% sym dynamic\n1 2 +1 5\n1 2 -1 6\n", "--weight none"),
         ("p,q,cost1,cost2\n1,2,3,4\n", '"cost1" and "cost2" could each be the weight'),
-        ("from,to,kind,fee\n1,2,x,$3\n", '"$3" is not a number'),
+        ("from,to,kind,fee\n1,2,x,$3k\n", '"$3k" is not a number'),
         ("graph [ edge [ source 0 target 1 value 5 value 6 ] ]", "several values"),
         pytest.param("a," * 5000 + "\n", "at most 4,096 columns", id="wide"),
     ],

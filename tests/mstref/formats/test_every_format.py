@@ -15,10 +15,11 @@ import pytest
 from mstref import InputError, minimum_spanning_forest
 from mstref.formats import read
 from mstref.formats.files import bytes as _bytes
-from tests.mstref.formats.samples import EDGES, SAMPLES, graph_of, shape
+from tests.mstref.formats.samples import EDGES, SAMPLES, claim_of, graph_of, shape
 
 CORPUS = Path(__file__).parents[4] / "shared" / "corpus"
 SIZED = "dimacs edges-sized matrix matrix-labelled mtx stp metis pbbs-adjacency graphml gml json"
+SIZED += " phylip phylip-upper brackets dot gexf dl tntp"
 SAVINGS = {
     "plain": str.encode,
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
@@ -39,6 +40,13 @@ def test_the_content_alone_gives_the_graph_however_it_is_saved(tmp_path, name):
     for saving, save in SAVINGS.items():
         graph = graph_of(tmp_path, save(SAMPLES[name]))
         assert (graph.vertex_count, shape(graph)) == (4, EDGES), saving
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_every_format_holds_a_claim_as_it_holds_a_graph(tmp_path, name):
+    graph = graph_of(tmp_path, SAMPLES[name], strict=True)
+    claim = claim_of(tmp_path, graph, SAMPLES[name], strict=True)
+    assert {(min(u, v), max(u, v), w) for u, v, w in claim.entries()} == EDGES
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -77,7 +85,7 @@ def test_a_file_that_declares_its_end_is_refused_when_cut_off(tmp_path, name):
         (b"PK\x03\x04" + bytes(40), "save it as CSV"),
         (b"\x28\xb5\x2f\xfd\0\0", "Zstandard"),
         (bytes(range(256)), "NUL"),
-        (b"graph G {\na -- b\n}\n", "DOT"),
+        (b"nodedef>name VARCHAR\na\n", "GDF"),
     ],
 )
 def test_what_is_no_graph_file_is_named(tmp_path, content, words):
@@ -89,7 +97,7 @@ def test_a_missing_file_and_a_wrong_flag_are_input_errors(tmp_path):
     with pytest.raises(InputError, match="No such file"):
         read(tmp_path / "none")
     for flags, words in [
-        ({"format": "dot"}, "Choose from dimacs"),
+        ({"format": "gdf"}, "Choose from dimacs"),
         ({"zero": "no"}, "edge or absent"),
         ({"weight": "km"}, "dimacs, which has no named columns"),
     ]:

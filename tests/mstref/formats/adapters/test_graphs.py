@@ -118,7 +118,7 @@ def test_rustworkx_indices_with_holes_keep_their_meaning():
     assert dict(forest.to_networkx().nodes(data="payload")) == {0: "a", 2: "c", 3: "d"}
     assert verify(graph, rx.minimum_spanning_tree(graph, float))
     tree.remove_edge(0, 2)
-    assert verify(graph, tree.edge_indices())
+    assert verify(graph, tree)
     with pytest.raises(InputError, match="indices are not their positions"):
         verify(graph, [1, 2])  # As positions it is minimum, and as indices it is not.
 

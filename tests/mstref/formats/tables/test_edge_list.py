@@ -68,7 +68,7 @@ def test_a_table_gives_its_edges(tmp_path, text):
         ("a b 1\nfrom to km\nb c 2\n", 'line 2: the weight "km"'),
         ("from,to,km\na,b,1,5\nb,c,2,5\n", "line 2: expected 3 fields"),
         ("from,to,km\na,b,1\n,c,2\n", "line 3: the row"),
-        ("from,to,toll\na,b,$5\n", '"$5" is not a number. Name another column with --weight'),
+        ("from,to,toll\na,b,$5k\n", '"$5k" is not a number. Name another column with --weight'),
         ('from,to,km\na,b,"1,234"\n', "may be 1234 or 1.234"),
         ("from;to;km\na;b;1,5\nb;c;2.5\n", "line 3: the weight"),
         ('from,to,km\n"a,b,1\n"c",d,2\n', "line 2: a quotation mark"),

@@ -1,9 +1,9 @@
 """GML: nested lists of keys and values. Repeated edges are kept, with or without `multigraph 1`."""
 
-import html
 import re
 from collections.abc import Hashable, Iterator
 from dataclasses import replace
+from html.entities import name2codepoint
 
 from mstcheck.weights import quote
 from mstref.formats.files.source import Source
@@ -28,7 +28,11 @@ def read(source: Source) -> Parsed:
     labels: list[str | None] = []
     places: list[tuple[str | None, str | None]] = []
     attributes = Attributes(source)
+    directed = False
     for kind, line, values in _records(source):
+        if kind == "graph":
+            directed = values["directed"] == "1"
+            continue
         for key in ("id",) if kind == "node" else ("source", "target"):
             if key not in values:
                 raise source.error(f"this {kind} has no {key}", line)
@@ -38,12 +42,12 @@ def read(source: Source) -> Parsed:
         else:
             labels.append(values.get("label", values.get("name")))
             places.append((values.get("x"), values.get("y")))
-    parsed = declared_graph(source, ids, ends, attributes)
+    parsed = replace(declared_graph(source, ids, ends, attributes), mirrored=directed)
     return with_labels(source, replace(parsed, coordinates=coordinates_of(places)), labels)
 
 
 def _records(source: Source) -> Iterator[tuple[str, int, dict[str, str]]]:
-    """Yield each node and edge of the graph, with its line and its plain values."""
+    """Yield each node and edge, and the graph's `directed`, with its line and plain values."""
     path: list[str] = []
     values: dict[str, str] = {}
     tokens, graphs, start = _tokens(source), 0, 0
@@ -63,6 +67,8 @@ def _records(source: Source) -> Iterator[tuple[str, int, dict[str, str]]]:
                 raise source.error("a second graph starts here. Save each in its own file", line)
             if len(path) == 2:
                 values, start = {}, line
+        elif path == ["graph"] and key.lower() == "directed":
+            yield "graph", line, {"directed": _unquoted(value)}
         elif inside and (len(path) == 2 or path[1:4] == ["node", "graphics"]):
             key = key.lower() if key.lower() in ("id", "source", "target", "label") else key
             if key in values and path[1] == "edge" and key in ("source", "target", "weight"):
@@ -78,7 +84,17 @@ def _records(source: Source) -> Iterator[tuple[str, int, dict[str, str]]]:
 
 
 def _unquoted(value: str) -> str:
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), value.strip('"'))
+    return _ENTITY.sub(_character, value.strip('"'))
+
+
+def _character(entity: re.Match[str]) -> str:
+    """A number is a code point, and a name must match whole. Anything else stays as written."""
+    name = entity[1]
+    if name.startswith("#"):
+        code = int(name[2:], 16) if name[1] == "x" else int(name[1:])
+    else:
+        code = name2codepoint.get(name, -1)
+    return chr(code) if 0 <= code < 0xD800 or 0xE000 <= code < 0x110000 else entity[0]
 
 
 def _tokens(source: Source) -> Iterator[tuple[int, str]]:

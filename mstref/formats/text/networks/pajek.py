@@ -24,7 +24,7 @@ def read(source: Source) -> Parsed:
     section, other = "", False
     for number, line in source.lines():
         words = line.split() if '"' not in line else [a or b for a, b in _WORD.findall(line)]
-        if not words or line.lstrip().startswith(("%", "#")):
+        if not words or line.lstrip().startswith(("%", "#", "/*")):
             continue
         if not line.lstrip().startswith("*"):
             if network is None and not other:
@@ -48,6 +48,11 @@ def read(source: Source) -> Parsed:
     if network is None:
         raise source.error('there is no "*Vertices N" line')
     return network.finish()
+
+
+def _label(word: str) -> str:
+    """Pajek has no way to write a quotation mark, so igraph spells it as in HTML."""
+    return word.replace("&#34;", '"')
 
 
 class _Network:
@@ -82,7 +87,7 @@ class _Network:
             self._add_entries(line, words)
         elif section.endswith("list"):
             for neighbour in words[1:]:
-                self._add(line, words[0], neighbour, None)
+                self._add(line, words[0], neighbour.removeprefix("-"), None)
         elif section in ("*edges", "*arcs"):
             words = words[1:] if words[0].endswith(":") else words  # The number of a relation.
             if len(words) < 2:
@@ -111,7 +116,7 @@ class _Network:
             parsed = replace(
                 parsed, coordinates=coordinates * (1, -1) if coordinates.any() else None
             )
-        return with_labels(source, parsed, [row[0] if row else None for row in rows])
+        return with_labels(source, parsed, [_label(row[0]) if row else None for row in rows])
 
     def _add(self, line: int, tail: str, head: str, value: str | None) -> None:
         self._bare, self._valued = self._bare or value is None, self._valued or value is not None

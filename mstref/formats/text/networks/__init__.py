@@ -1,0 +1,1 @@
+"""The files of programs that draw or study networks, one module each."""
