@@ -1,6 +1,5 @@
 """The applications against peers in the same run, and against published optima.
 
-    python -m benchmarks.applications points [N]
     python -m benchmarks.applications graphs
     python -m benchmarks.applications optima CASES.json
 
@@ -9,43 +8,14 @@ CASES.json lists files beside it, each with a "graph" and its "published" optimu
 
 import json
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
-from scipy.spatial import Delaunay
 
 import mstref
 from benchmarks.common import timed
 from mstref import applications
-
-
-def length(points):
-    return float(applications.point_tree(points).weight)
-
-
-def points(n="1000000"):
-    n, rng = int(n), np.random.default_rng(0)
-    length(rng.random((300_000, 2)))  # Loads the compiled kernels, where there are any.
-    sets = {
-        "uniform": rng.random((n, 2)),
-        "normal": rng.normal(size=(n, 2)),
-        "50 blobs": rng.normal(size=(n, 2)) + 300 * rng.random((50, 2))[rng.integers(50, size=n)],
-    }
-    print("| points | mstref, s | Delaunay alone, s | ratio | quitefastmst, s | ratio |")
-    print("|---|--:|--:|--:|--:|--:|")
-    for name, array in sets.items():
-        ours, total = timed(length, array)
-        delaunay, _ = timed(Delaunay, array)
-        other = "| |"
-        if find_spec("quitefastmst"):
-            import quitefastmst
-
-            seconds, (lengths, _) = timed(quitefastmst.mst_euclid, array)
-            assert np.isclose(lengths.sum(), total, rtol=1e-9)
-            other = f"{seconds:.2f} | {ours / seconds:.0f} |"
-        print(f"| {name} | {ours:.1f} | {delaunay:.1f} | {ours / delaunay:.2f} | {other}")
 
 
 def weighted(graph, rng):
@@ -105,7 +75,7 @@ def optima(cases):
 
 
 if __name__ == "__main__":
-    tables = {"points": points, "graphs": graphs, "optima": optima}
+    tables = {"graphs": graphs, "optima": optima}
     if sys.argv[1:2] and sys.argv[1] in tables:
         tables[sys.argv[1]](*sys.argv[2:])
     else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -46,6 +46,7 @@ class GraphOrPoints(GraphFile):
     columns: options.Columns = None
     require: options.Require = None
     forbid: options.Forbid = None
+    min_samples: options.MinSamples = None
 
     @property
     def is_points(self) -> bool:
@@ -60,32 +61,38 @@ class GraphOrPoints(GraphFile):
             constraints = as_constraints(graph, require, forbid, self.reading.strict)
             return graph_problem(graph, constraints, maximum, algorithm, seed)
         from mstref.points.files import read_points
+        from mstref.points.point_set import as_points
         from mstref.points.problem import PointProblem
 
+        strict, marks = self.reading.strict, self.reading.absent
+        absent = None if marks is None else marks.split(",")
         points = read_points(
             self.path,
             self.metric,
             columns=self.columns,
-            strict=self.reading.strict,
+            absent=absent,
+            strict=strict,
             sheet=self.reading.sheet,
         )
-        return PointProblem(points, self.all_pairs)
+        return PointProblem(as_points(points, min_samples=self.min_samples), self.all_pairs)
 
     def claim(self, path: str, format: str | None) -> Callable[[Graph], Claim]:
         """Return the reader of a claimed forest's file."""
         if self.is_points and format and format.lower() == "edge-ids":
             raise InputError("pairs of points have no edge ids. List each edge by its two ends.")
-        return partial(read_claim, path, format=format, options=self.reading)
+        reading = replace(self.reading, absent=None) if self.is_points else self.reading
+        return partial(read_claim, path, format=format, options=reading)
 
     def _refuse_stray_flags(self, **for_graphs: object) -> None:
         """Refuse the flags for points on a graph, and those for graphs on points."""
         for_points = {"metric": self.metric, "all-pairs": self.all_pairs, "columns": self.columns}
+        for_points["min-samples"] = self.min_samples is not None
         for name, value in () if self.is_points else for_points.items():
             if value:
                 raise InputError(f"--{name} needs --format points.")
         for_graphs |= {"require": self.require, "forbid": self.forbid}
         for name, given in (vars(self.reading) | for_graphs).items() if self.is_points else ():
-            if given and name not in ("format", "strict", "sheet"):
+            if given and name not in ("format", "strict", "sheet", "absent"):
                 raise InputError(f"--{name} is for graphs, not for --format points.")
 
 

@@ -79,9 +79,13 @@ _ALL_PAIRS = "Check the pairs one by one, rather than clear most by their boundi
 Engine = Annotated[EngineName | None, flag("NAME", _ENGINE, panel=_LARGE)]
 Memory = Annotated[str | None, flag("SIZE", _MEMORY, "--memory", panel=_LARGE)]
 Scheduler = Annotated[str | None, flag("ADDRESS", _SCHEDULER, panel=_LARGE)]
-Metric = Annotated[
-    str | None, flag("NAME", "euclidean, the default, or rectilinear.", panel=_POINTS)
-]
+_METRIC = (
+    "euclidean (the default), rectilinear or manhattan, chebyshev, cosine, correlation, hamming "
+    "or haversine."
+)
+_SAMPLES = "Use HDBSCAN's mutual reachability. K counts the point itself."
+Metric = Annotated[str | None, flag("NAME", _METRIC, panel=_POINTS)]
+MinSamples = Annotated[int | None, flag("K", _SAMPLES, panel=_POINTS)]
 Columns = Annotated[
     str | None, flag("A,B,...", "The coordinates' columns, by name or number.", panel=_POINTS)
 ]

@@ -20,9 +20,13 @@ from numba.core.event import Event, Listener, register  # noqa: E402
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
+_F = TypeVar("_F", bound=Callable[..., object])
 
 _MOST_THREADS = 8  # The kernels wait on memory, so more threads gain nothing.
 _COMPILING = "compiling code that later runs will reuse. `mstref warm` does this ahead of time."
+
+
+_kernels: dict[object, object] = {}
 
 
 class _Compilations(Listener):
@@ -48,6 +52,13 @@ register("numba:compile", compilations)  # type: ignore[no-untyped-call]  # It h
 def kernel(function: Callable[_P, _T]) -> Callable[_P, _T]:
     """Compile on first use, release the interpreter lock, and cache the code where we may write."""
     return cast(Callable[_P, _T], cached(numba.njit(function, nogil=True)))
+
+
+def compiled_once(function: _F) -> _F:
+    """Return the `kernel` of a function whose own module does not import Numba."""
+    if function not in _kernels:
+        _kernels[function] = kernel(function)
+    return cast(_F, _kernels[function])
 
 
 def thread_count() -> int:

@@ -19,7 +19,8 @@ from mstcheck.model import (
     Refutation,
     need,
 )
-from mstcheck.points.pairs import Geometry, PairCheck
+from mstcheck.points.complete import CompleteGraph
+from mstcheck.points.pairs import PairCheck
 from mstcheck.problems.clusters import check_clusters
 from mstcheck.problems.evidence import Evidence, check_evidence
 from mstcheck.problems.linkage import Merge, Mismatch, find_mismatch
@@ -168,15 +169,15 @@ def cut_in_chunks(
 
 
 def cut_on_points(
-    points: Geometry, certificate: CutCertificate, forest: Claim | None, boxes: bool
+    points: CompleteGraph, certificate: CutCertificate, forest: Claim | None
 ) -> PairCheck:
     """Start the cut check over all pairs of points. It takes no weight from the certificate."""
     try:
         vertices = np.array(certificate.vertices, np.int64)
         parents = np.array(certificate.parents, np.int64)
     except OverflowError:
-        raise Invalid(Reason.VERTEX_ORDER, f"a vertex is outside 1..{len(points.near)}") from None
-    pairs = PairCheck(points, vertices, parents, boxes, policy.runner(len(vertices)))
+        raise Invalid(Reason.VERTEX_ORDER, f"a vertex is outside 1..{len(points)}") from None
+    pairs = PairCheck(points, vertices, parents)
     if forest is not None:
         check_same_edges(list(certificate.edges), forest.entries())
     return pairs

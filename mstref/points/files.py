@@ -1,13 +1,15 @@
 """A file of points: a table with one point a row, or a NumPy array."""
 
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from array import array as compact
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice, takewhile
 from typing import cast
 
 from mstcheck.weights import Number, quote
 from mstref.formats.doubts.matrices import TOTAL
-from mstref.formats.doubts.points import doubt_headings, doubt_skipped
+from mstref.formats.doubts.points import doubt_headings, doubt_metric, doubt_skipped
 from mstref.formats.doubts.rows import TOTAL_LABEL
 from mstref.formats.files.source import Source, open_source
 from mstref.formats.names import name_of
@@ -26,15 +28,17 @@ from mstref.formats.tables.rows import (
 )
 from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import Column, PackedColumn
-from mstref.model.weights.integers import common_scale, narrowed
+from mstref.model.weights.integers import Wholes, common_scale, narrowed
 from mstref.model.weights.values import is_finite
-from mstref.points.metrics import DEFAULT
-from mstref.points.point_set import PointSet, as_points, examined, of_rows
+from mstref.points import profiles
+from mstref.points.arrays import array_of
+from mstref.points.metrics import DEFAULT, Metric, metric_named
+from mstref.points.point_set import PointSet, admitted, examined, no_points, of_array, refuse_absent
 from mstref.support.errors import InputError
 from mstref.support.output import FilePath
 from mstref.support.wording import counted
 
-_BATCH = 1 << 14
+_BATCH = 1 << 16  # Cells.
 _NO_COORDINATE = re.compile(
     r"|id|index|node|vertex|name|label|class|cluster|target|unnamed: 0", re.IGNORECASE
 )
@@ -48,6 +52,7 @@ def read_points(
     metric: str | None = None,
     *,
     columns: str | Sequence[str | int] | None = None,
+    absent: object = None,
     strict: bool = False,
     sheet: str | int | None = None,
 ) -> PointSet:
@@ -56,48 +61,88 @@ def read_points(
     A number in a table means the decimal that is written. `columns` chooses the coordinates, by
     name or by number from 1. Without it, columns of text are skipped, as are those headed id,
     index, node, vertex, name, label, class, cluster or target, or not at all. Points are numbered
-    by row from 0, unless the first column is text that names each one. `strict` and `sheet` are
-    as in `read`.
+    by row from 0, unless the first column is text that names each one. `metric` and `absent` are as
+    in `point_tree`, and `strict` and `sheet` are as in `read`.
     """
     chosen = columns.split(",") if isinstance(columns, str) else columns
     words = None if chosen is None else [str(it).strip() for it in chosen]
-    with open_source(
-        path, ReadOptions(format="points", strict=strict, sheet=as_written(sheet))
-    ) as source:
-        points = (_array if source.head.startswith(b"\x93NUMPY") else _table)(source, words)
-        return as_points(points, metric)
+    options = ReadOptions(format="points", strict=strict, sheet=as_written(sheet))
+    with open_source(path, options) as source:
+        refuse_absent(source, metric_named(metric or DEFAULT), absent)
+        reader = _array if source.head.startswith(b"\x93NUMPY") else _table
+        points = reader(source, words, metric, absent)
+        return replace(points, warnings=tuple(source.warnings))
 
 
-def _array(source: Source, chosen: list[str] | None) -> PointSet:
+def _array(
+    source: Source, chosen: list[str] | None, metric: str | None, absent: object
+) -> PointSet:
     from mstref.formats.files.numpy_files import load_array
 
     array = load_array(source)
     if chosen is not None and array.ndim == 2:
         array = array[:, _chosen(source, [""] * array.shape[1], chosen)]
     try:
-        points = of_rows(array)
+        array = array_of(array)
     except InputError as error:
         raise source.error(error) from None
+    points = of_array(source, array, (), metric_named(metric or DEFAULT), absent)
     return examined(source, points) if chosen is None else points
 
 
-def _table(source: Source, chosen: list[str] | None) -> PointSet:
+def _table(
+    source: Source, chosen: list[str] | None, choice: str | None, absent: object
+) -> PointSet:
+    metric = metric_named(choice or DEFAULT)
     separator, lines = _separator(source), source.lines(preamble(source))
     if _IN_BRACKETS.search(source.sample[:10_000]):
         separator, lines = _without_brackets(source, lines)
     table = (row for row in rows(source, separator, lines) if not row.comment)
     sample = _under_title(source, list(islice(table, 100)))
-    heading = sample.pop(0) if _has_heading(sample) else None
+    heading = sample.pop(0) if _has_heading(sample, metric) else None
     if not sample:
         source.note("it has no points.")
-        return as_points([])
-    used, named = _columns(source, heading, sample, chosen)
+        return no_points(metric)
+    width = len((heading or sample[0]).cells)
+    titles = heading.cells if heading else [""] * width
+    used, named = _columns(source, heading, sample, chosen, metric)
+    if choice is None:
+        doubt_metric(source, [titles[k] for k in (used if chosen else range(width))])
     if heading is None and _may_be_heading(sample):
         source.warn("its first row is read as a point. If it is pandas's heading, remove it.")
-    style, names = NumberStyle(source, separator), []
-    parts: list[Column] = []
-    for batch in _batches(source, chain(sample, table), len((heading or sample[0]).cells)):
-        words = [row.cells[k] for row in batch for k in used]
+    names, numbers = list[str](), compact("q")
+
+    def words() -> Iterator[list[str]]:
+        for batch in _batches(source, chain(sample, table), width):
+            names.extend(row.cells[0] for row in batch if named)
+            numbers.extend(row.line for row in batch)
+            yield [row.cells[k] for row in batch for k in used]
+        _check_last(source, sample[0], batch[-1])
+
+    if metric.takes_text:
+        values, scale = profiles.coded(source, words(), len(used), absent), 1
+    else:
+        values, scale = _numbers(
+            source, NumberStyle(source, separator), words(), len(used), numbers
+        )
+    vertices = _names(names)
+    if min(used) > 0 and not vertices:
+        source.note("the points are numbered by row, from 0, and not by the first column.")
+    given = vertices or range(len(values)), metric.name, values, scale
+    points = admitted(source, PointSet(*given, _headings=[titles[k] for k in used]), numbers)
+    return examined(source, points, heading is not None) if chosen is None else points
+
+
+def _numbers(
+    source: Source,
+    style: NumberStyle,
+    batches: Iterable[list[str]],
+    width: int,
+    lines: Sequence[int],
+) -> tuple[Wholes, int]:
+    """Return rows of this width as integers, and their scale. Row k stands on `lines[k]`."""
+    parts, done = list[Column](), 0
+    for words in batches:
         try:
             parts.append(part := parse_column(style.plain(words)))
             if _INFINITE.search("".join(words)):
@@ -106,30 +151,25 @@ def _table(source: Source, chosen: list[str] | None) -> PointSet:
         except BadWord as error:
             cause = str(error).replace("the weight ", "the coordinate ", 1)
             cause = cause.removesuffix(", which has no place in the order of weights")
-            raise source.error(cause, batch[error.position // len(used)].line) from None
-        names += [row.cells[0] for row in batch if named]
-    if any(map(TOTAL_LABEL.fullmatch, (last := batch[-1]).cells)):
-        cause = "this row looks like a total. Remove it, or if it is a point, do not put it last"
-        raise source.error(cause, last.line)
-    if not TOTAL.fullmatch(sample[0].cells[0]) and TOTAL.fullmatch(last.cells[0]):
-        source.warn(
-            "this row is read as a point, but it looks like a total. If so, remove it.", last.line
-        )
+            raise source.error(cause, lines[(done + error.position) // width]) from None
+        done += len(words)
     style.finish()
     numbers = join_columns(parts)
     if isinstance(numbers, PackedColumn):
-        values, scale = numbers.keys, 10 ** cast(FixedPoint, numbers.code).places
-    else:
-        integers, scale = common_scale(cast(list[Number], numbers.tolist()))
-        values = narrowed(integers)
-    values = values.reshape(-1, len(used))
-    vertices = _names(names)
-    if used[0] > 0 and not vertices:
-        source.note("the points are numbered by row, from 0, and not by the first column.")
-    points = PointSet(
-        vertices or range(len(values)), DEFAULT, values, scale, warnings=tuple(source.warnings)
-    )
-    return examined(source, points, heading is not None) if chosen is None else points
+        scale = 10 ** cast(FixedPoint, numbers.code).places
+        return cast(Wholes, numbers.keys).reshape(-1, width), scale
+    integers, scale = common_scale(cast(list[Number], numbers.tolist()))
+    return narrowed(integers).reshape(-1, width), scale
+
+
+def _check_last(source: Source, first: Row, last: Row) -> None:
+    if any(map(TOTAL_LABEL.fullmatch, last.cells)):
+        cause = "this row looks like a total. Remove it, or if it is a point, do not put it last"
+        raise source.error(cause, last.line)
+    if not TOTAL.fullmatch(first.cells[0]) and TOTAL.fullmatch(last.cells[0]):
+        source.warn(
+            "this row is read as a point, but it looks like a total. If so, remove it.", last.line
+        )
 
 
 def _without_brackets(
@@ -167,14 +207,17 @@ def _under_title(source: Source, sample: list[Row]) -> list[Row]:
     return rest
 
 
-def _has_heading(sample: Sequence[Row]) -> bool:
+def _has_heading(sample: Sequence[Row], metric: Metric) -> bool:
     """Say whether the first row has no number, or starts as a heading such as `id,1,2` does."""
     if not sample:
         return False
     cells = sample[0].cells
     if not cells[0]:  # pandas heads its index with nothing. Otherwise a coordinate is missing.
         return cells[1:] == list(map(str, range(len(cells) - 1))) or not all_numeric(cells[1:])
-    return cells[0].lower() in ("id", "index", "name") or not any(map(looks_numeric, cells))
+    if cells[0].lower() in ("id", "index", "name"):
+        return True
+    text = not any(map(looks_numeric, cells))
+    return profiles.is_heading(sample[0], sample[1:], text) if metric.takes_text else text
 
 
 def _may_be_heading(sample: Sequence[Row]) -> bool:
@@ -185,28 +228,36 @@ def _may_be_heading(sample: Sequence[Row]) -> bool:
 
 
 def _columns(
-    source: Source, heading: Row | None, sample: Sequence[Row], chosen: list[str] | None
+    source: Source,
+    heading: Row | None,
+    sample: Sequence[Row],
+    chosen: list[str] | None,
+    metric: Metric,
 ) -> tuple[list[int], bool]:
-    """Return the columns of coordinates, and whether the first column is text."""
+    """Return the columns of coordinates, and whether the first column may name the points."""
     titles = heading.cells if heading else [f"column {k + 1}" for k in range(len(sample[0].cells))]
-    numeric = [
-        any(looks_numeric(cell) for row in sample for cell in row.cells[k : k + 1])
-        for k in range(len(titles))
-    ]
+    given = titles if heading else [""] * len(titles)
+    if metric.takes_text:
+        used = (
+            profiles.loci(source, titles, sample)
+            if chosen is None
+            else _chosen(source, given, chosen)
+        )
+        return used, 0 not in used and profiles.has_names(titles, sample)
+    numeric = [any(map(looks_numeric, column(sample, k))) for k in range(len(titles))]
     if chosen is not None:
-        return _chosen(source, titles if heading else [""] * len(titles), chosen), not numeric[0]
+        used = _chosen(source, given, chosen)
+        return [used[k] for k in metric.columns(source, [given[k] for k in used])], not numeric[0]
     used = [k for k, name in enumerate(titles) if numeric[k] and not _NO_COORDINATE.fullmatch(name)]
     if not used:
         raise source.error("no column holds coordinates", sample[0].line)
+    used = [used[k] for k in metric.columns(source, [given[k] for k in used])]
     if skipped := ", ".join(quote(name) for k, name in enumerate(titles) if k not in used):
         source.note(f"the coordinates are all the columns but {skipped}.")
     doubt_headings(source, [titles[k] for k in used])
-    for k in (
-        k
-        for k in range(len(titles))
-        if not numeric[k] and not (heading and _NO_COORDINATE.fullmatch(titles[k]))
-    ):
-        doubt_skipped(source, titles[k], column(sample, k), k == 0)
+    for k, title in enumerate(titles):
+        if not numeric[k] and not _NO_COORDINATE.fullmatch(title):
+            doubt_skipped(source, title, column(sample, k), k == 0)
     return used, not numeric[0]
 
 
@@ -219,7 +270,7 @@ def _chosen(source: Source, titles: Sequence[str], words: list[str]) -> list[int
 
 
 def _batches(source: Source, table: Iterator[Row], width: int) -> Iterator[list[Row]]:
-    while batch := list(islice(table, _BATCH)):
+    while batch := list(islice(table, _BATCH // width + 1)):
         for row in batch:
             if len(row.cells) != width:
                 raise source.error(

@@ -1,89 +1,92 @@
 """Distances between points: their exact order, and their totals, which may have to be rounded."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
+from functools import reduce
 from typing import cast
 
 import numpy as np
+from numpy.typing import NDArray
 
+from mstcheck.weights import Number
 from mstref.model.vertices import Indices
+from mstref.model.weights.columns import Column, ObjectColumn
 from mstref.model.weights.integers import Exact, Wholes, number_of
-from mstref.model.weights.values import EXACT
+from mstref.model.weights.values import EXACT, total
+from mstref.points.metrics import Metric
 from mstref.points.space import Reals, Space
 
 DIGITS = 15  # Of a rounded length.
 _ROUNDING = Context(prec=DIGITS)
 _BATCH = 1 << 10
-_BITS = 100  # After the point, in a length that is worked out from its weight.
+_BITS = 64  # Of a length that is worked out from its weight.
 
 
 def ranks(space: Space, tails: Indices, heads: Indices) -> Wholes:
     """Return int64 keys in exactly the order of these pairs' distances, ties included."""
-    if space.narrow:
-        return space.weights(tails, heads)
-    rough = _rough(space, tails, heads)
-    order = np.argsort(rough)
-    rough = rough[order]
-    slack = (space.values.shape[1] + 2) * (rough[1:] * 2.0**-48 + 8 * space.near[1] + 2.0**-490)
-    rises = np.ones(len(order) + 1, np.bool_)
-    rises[1:-1] = np.diff(rough) > slack
-    # Only runs of near ties need exact weights. The runs are in order, so one sort does them all.
-    tied = np.flatnonzero(~(rises[:-1] & rises[1:]))
-    weights = space.weights(tails[order[tied]], heads[order[tied]])
-    exact = np.argsort(weights, kind="stable")
-    order[tied] = order[tied[exact]]
-    rises[tied[1:]] = weights[exact[1:]] != weights[exact[:-1]]
-    keys = np.empty(len(order), np.int64)
-    keys[order] = np.cumsum(rises[:-1])
-    return keys
+    return space.graph.ranked(tails.astype(np.int64), heads.astype(np.int64))[1]
 
 
 def distances(space: Space, tails: Indices, heads: Indices) -> Reals:
     """Return these pairs' distances as floats, each within a few units in the last place."""
-    rough, unit = _rough(space, tails, heads), space.near[2]
+    rough, unit, unsure = _rough(space, tails, heads)
     exponent = unit.numerator.bit_length() - unit.denominator.bit_length()
     top, bottom = (unit / Fraction(2) ** exponent).as_integer_ratio()
     with np.errstate(over="ignore"):
         result = np.ldexp(rough / (bottom / top), exponent)
-    unsure = _unsure(space, rough)
-    weights = space.weights(tails[unsure], heads[unsure]).tolist()
-    context, unit = Context(prec=30), space.unit
-    step = context.divide(unit.numerator, unit.denominator)
-    roots = (context.divide(space.metric.length(w, _BITS)[0], 1 << _BITS) for w in weights)
-    result[unsure] = [float(context.multiply(root, step)) for root in roots]
+    weights, unit = space.weights(tails[unsure], heads[unsure]).tolist(), space.graph.metric.unit
+    if _is_distance(space.metric):
+        top, bottom = unit.as_integer_ratio()
+        ratios = (weight.as_integer_ratio() for weight in weights)
+        result[unsure] = [_quotient(a * top, b * bottom) for a, b in ratios]
+    else:
+        lengths = (space.metric.distance(weight * unit, _BITS)[0] for weight in weights)
+        result[unsure] = [_quotient(*length.as_integer_ratio()) for length in lengths]
     return result
+
+
+def exact_distances(space: Space, tails: Indices, heads: Indices) -> Column:
+    """Return the distances of pairs whose total is not rounded."""
+    if _is_distance(space.metric):
+        return space.column(tails, heads)
+    weights, unit = space.weights(tails, heads).tolist(), space.graph.metric.unit
+    roots = {weight: space.metric.distance(weight * unit, 0)[0] for weight in set(weights)}
+    return ObjectColumn([number_of(*roots[weight].as_integer_ratio()) for weight in weights])
 
 
 def total_length(space: Space, tails: Indices, heads: Indices) -> tuple[Exact, bool]:
     """Return the sum of these pairs' distances, and whether it is rounded."""
-    whole = 0
+    metric, unit, whole = space.metric, space.graph.metric.unit, Fraction(0)
     for start in range(0, len(tails), _BATCH):
-        part = slice(start, start + _BATCH)
-        weights = space.weights(tails[part], heads[part]).tolist()
-        roots, exact = zip(*map(space.metric.length, weights), strict=True)
-        # A sum of square roots is rational only if each of them is.
-        if not all(exact):
-            rough = _rough(space, tails, heads)
-            unsure = _unsure(space, rough)
-            rest = length_bounds(space, space.weights(tails[unsure], heads[unsure]).tolist())
-            most = Fraction(math.fsum(np.delete(rough, unsure).tolist())) * space.near[2]
-            return rounded(most + rest[0]), True
-        whole += sum(roots)
-    return number_of(*(whole * space.unit).as_integer_ratio()), False
+        weights = space.weights(tails[start : start + _BATCH], heads[start : start + _BATCH])
+        low, high = length_bounds(metric, weights.tolist(), unit)
+        if low != high:
+            rough, rough_unit, unsure = _rough(space, tails, heads)
+            rest = length_bounds(metric, space.weights(tails[unsure], heads[unsure]).tolist(), unit)
+            return rounded(
+                Fraction(math.fsum(rough[~unsure].tolist())) * rough_unit + rest[0]
+            ), True
+        whole += low
+    if metric.rounds and whole:
+        return rounded(whole), True
+    return number_of(*whole.as_integer_ratio()), False
 
 
 def length_bounds(
-    space: Space, weights: Iterable[int], bits: int = 64
+    metric: Metric, weights: Iterable[Number], unit: Fraction = Fraction(1), bits: int = _BITS
 ) -> tuple[Fraction, Fraction]:
-    """Return exact bounds on the total length of pairs with these weights, to 2**-bits a pair."""
-    low = inexact = 0
-    for weight in weights:
-        root, exact = space.metric.length(weight, bits)
-        low, inexact = low + root, inexact + (not exact)
-    step = space.unit / (1 << bits)
-    return low * step, (low + inexact) * step
+    """Return bounds on the total length of pairs with these weights, to `bits` significant bits."""
+    if _is_distance(metric):
+        whole = Fraction(cast(Number, total(weights))) * unit
+        return whole, whole
+    low = high = Fraction(0)
+    for weight, count in Counter(weights).items():
+        least, most = metric.distance(Fraction(weight) * unit, bits)
+        low, high = low + count * least, high + count * most
+    return low, high
 
 
 def rounded(length: Fraction) -> Decimal:
@@ -91,11 +94,25 @@ def rounded(length: Fraction) -> Decimal:
     return _ROUNDING.divide(length.numerator, length.denominator).normalize(EXACT)
 
 
-def _rough(space: Space, tails: Indices, heads: Indices) -> Reals:
-    near = space.near[0]
-    return cast(Reals, np.linalg.norm(near[tails] - near[heads], space.metric.minkowski, axis=1))
+def _is_distance(metric: Metric) -> bool:
+    return metric.weight_name == Metric.weight_name
 
 
-def _unsure(space: Space, rough: Reals) -> Indices:
-    """Return where a rough length may be off by more than a few units in the last place."""
-    return np.flatnonzero(rough < max(space.near[1] * 2.0**52, 2.0**-400))
+def _quotient(top: int, bottom: int) -> float:
+    try:
+        return top / bottom
+    except OverflowError:
+        return math.inf if top > 0 else -math.inf
+
+
+def _rough(
+    space: Space, tails: Indices, heads: Indices
+) -> tuple[Reals, Fraction, NDArray[np.bool_]]:
+    """Return float lengths, their unit, and where they may be off by over a few last places."""
+    sketch = space.graph.metric.sketch
+    if sketch.unit is None:
+        return np.zeros(len(tails)), Fraction(1), np.ones(len(tails), np.bool_)
+    sides = space.graph.sides(tails.astype(np.int64), heads.astype(np.int64))
+    rough = reduce(np.maximum, (sketch.lengths(*side) for side in sides))
+    slack = reduce(np.maximum, (sketch.slack.take(u) + sketch.slack.take(v) for u, v in sides))
+    return rough, sketch.unit, rough < slack * 2.0**52

@@ -3,34 +3,41 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mstcheck.weights import Number, quote
+from mstcheck.points.coordinates import Coordinates
 from mstref.formats.context import Context, refuse_warnings
-from mstref.formats.doubts.points import doubt_headings, doubt_values
+from mstref.formats.doubts.points import doubt_headings, doubt_metric, doubt_values
 from mstref.formats.options import ReadOptions
-from mstref.model.weights.integers import Wholes, common_scale, narrowed
-from mstref.model.weights.values import admit, is_finite
-from mstref.points.metrics import DEFAULT, metric_named
+from mstref.model.weights.integers import Wholes, number_of
+from mstref.points.arrays import array_of, exact, headings_of
+from mstref.points.cells import NOTHING, Coder, narrowest
+from mstref.points.function import Distance, Supplied
+from mstref.points.metrics import DEFAULT, Metric, metric_named
 from mstref.points.space import Reals, Space
 from mstref.support.errors import InputError
+
+MetricChoice: TypeAlias = str | Distance | None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PointSet:
     """What `read_points` returns. Elsewhere an n × d array or a list of rows will do.
 
-    A pair's *weight* is its squared distance, or in the rectilinear metric its distance. That is
-    exact, and puts the pairs in the order of their distances.
+    With `min_samples` above 1, the distances are mutual reachabilities over the metric.
     """
 
     vertices: Sequence[Hashable]
     metric: str
-    _values: Wholes | Reals  # n × d: integers over `_scale`, or floats as they are.
+    _values: Wholes | Reals  # n × d: integers over `_scale`, floats as they are, or cells' codes.
     _scale: int = 1
     warnings: tuple[str, ...] = field(default=(), kw_only=True)  # As a Graph's.
+    min_samples: int = field(default=1, kw_only=True)
+    _headings: Sequence[str] = field(default=(), kw_only=True)
+    _function: Supplied | None = field(default=None, kw_only=True)
 
     def __len__(self) -> int:
         return len(self._values)
@@ -44,82 +51,145 @@ class PointSet:
 
     @cached_property
     def _space(self) -> Space:
-        return Space(self._values, self._scale, metric_named(self.metric))
+        metric = self._function or metric_named(self.metric)
+        values = cast(Wholes, np.ascontiguousarray(self._values))
+        return Space(Coordinates(values, self._scale), metric, self.min_samples)
 
 
 def space_of(points: PointSet) -> Space:
     return points._space
 
 
-def as_points(points: object, metric: str | None = None, strict: bool = False) -> PointSet:
-    """Return a PointSet for an n × d array or a list of rows, named 0..n-1."""
-    metric_named(DEFAULT if metric is None else metric)
-    if not isinstance(points, PointSet):
-        context = Context("", ReadOptions(strict=strict))
-        headings = getattr(points, "column_names", getattr(points, "columns", ()))
-        doubt_headings(context, list(map(str, headings)))
-        points = examined(context, of_rows(points))
-        context.tell()
-    refuse_warnings(points.warnings if strict else ())
-    return points if metric in (None, points.metric) else replace(points, metric=metric)
+def as_points(
+    points: object,
+    metric: MetricChoice = None,
+    strict: bool = False,
+    min_samples: int | None = None,
+    absent: object = None,
+) -> PointSet:
+    """Return a PointSet for an n × d array or a list of rows, named 0..n-1.
+
+    A PointSet keeps whatever is not given here.
+    """
+    context = Context("", ReadOptions(strict=strict))
+    if isinstance(points, PointSet):
+        result = _changed(context, points, metric, absent)
+    elif callable(metric):
+        refuse_absent(context, None, absent)
+        result = _under_function(points, metric)
+    else:
+        array, headings = array_of(points), headings_of(points)
+        if metric is None:
+            doubt_metric(context, headings)
+        result = of_array(context, array, headings, metric_named(metric or DEFAULT), absent)
+        doubt_headings(context, result._headings)
+        result = examined(context, result)
+    context.tell()
+    refuse_warnings(result.warnings if strict else ())
+    if min_samples is None:
+        return result
+    whole = isinstance(min_samples, int | np.integer) and not isinstance(min_samples, bool)
+    if not whole or not 1 <= min_samples <= max(len(result), 1):
+        raise InputError(
+            f"the number of samples must be from 1 to {max(len(result), 1):,}, the number of "
+            f"points, not {min_samples!r}."
+        )
+    same = min_samples == result.min_samples
+    return result if same else replace(result, min_samples=int(min_samples))
+
+
+def of_array(
+    context: Context,
+    array: NDArray[np.generic],
+    headings: Sequence[str],
+    metric: Metric,
+    absent: object,
+) -> PointSet:
+    """Return the points that an n × d array is under this metric."""
+    refuse_absent(context, metric, absent)
+    if not len(array):
+        return no_points(metric)
+    used = metric.columns(context, headings or [""] * array.shape[1])
+    if used != list(range(array.shape[1])):
+        array, headings = array[:, used], [headings[k] for k in used if headings]
+    try:
+        values, scale = (_codes(array, absent), 1) if metric.takes_text else exact(array)
+    except InputError as error:
+        raise (context.error(error) if context.name else error) from None
+    return admitted(
+        context, PointSet(range(len(array)), metric.name, values, scale, _headings=headings)
+    )
+
+
+def no_points(metric: Metric) -> PointSet:
+    return PointSet(range(0), metric.name, np.zeros((0, metric.least_dimension), np.int64))
+
+
+def admitted(context: Context, points: PointSet, lines: Sequence[int] = ()) -> PointSet:
+    """Return the points, unless their metric refuses one. In a table, they stand on `lines`."""
+    if fault := space_of(points).metric.fault(space_of(points).coordinates):
+        row, cause = fault
+        raise context.error(cause, lines[row]) if lines else context.error(f"point {row}: {cause}")
+    return points
 
 
 def examined(context: Context, points: PointSet, named: bool = False) -> PointSet:
     """Return the points with their warnings. `named` says that their columns have headings."""
-    doubt_values(context, points._values, points._scale, named)
+    if not space_of(points).metric.takes_text:
+        doubt_values(context, points._values, points._scale, named)
     return replace(points, warnings=tuple(context.warnings))
 
 
-def of_rows(points: object) -> PointSet:
-    """Return an n × d array or a list of rows as they stand."""
-    # Only what is already an array may take a machine type: NumPy would round a mixed list.
-    points = _rows_if_mixed(points)
+def refuse_absent(context: Context, metric: Metric | None, absent: object) -> None:
+    if absent is not None and not (metric and metric.takes_text):
+        raise InputError(f"for points, {context.option('absent')} needs the metric hamming.")
+
+
+def _codes(array: NDArray[np.generic], absent: object) -> Wholes:
+    coder = Coder(absent)
     try:
-        array = np.array(points, dtype=None if hasattr(points, "__array__") else object)
-    except ValueError:
-        array = np.empty(())
-    if array.shape == (0,):
-        array = array.reshape(0, 1)
-    if array.ndim != 2 or not array.shape[1] or np.ma.is_masked(points):
+        codes = coder.of_array(array)
+    except TypeError as error:
+        raise InputError(f"the cells cannot be compared: {error}.") from None
+    if code := coder.values_seen.get(NOTHING):
+        row = np.argwhere(codes == code)[0, 0]
         raise InputError(
-            "points are an n × d array, or a list of rows of one length, with no entry missing."
+            f'point {row}: a cell is None or NaN. To skip those, give "nan" as absent.'
         )
-    return PointSet(range(len(array)), DEFAULT, *_exact(array))
+    return narrowest(codes)
 
 
-def _rows_if_mixed(table: object) -> object:
-    """Return a pandas, Polars or Arrow table as rows, if its columns may differ in type."""
-    if hasattr(table, "to_pydict"):
-        return list(zip(*table.to_pydict().values(), strict=True))
-    if len(set(getattr(table, "dtypes", ()) if getattr(table, "ndim", 2) == 2 else ())) > 1:
-        if hasattr(table, "astype"):
-            return table.astype(object)
-        if hasattr(table, "rows"):
-            return table.rows()
-    return table
+def _changed(context: Context, points: PointSet, choice: MetricChoice, absent: object) -> PointSet:
+    """Return the same points under another metric."""
+    own = space_of(points).metric
+    if points._function and choice is points._function.function:
+        choice = None
+    metric = own if choice is None else None if callable(choice) else metric_named(choice)
+    refuse_absent(context, metric, absent)
+    if metric is own and absent is None:
+        return points
+    if own.takes_text or points._function:
+        raise InputError("these points have kept only what their metric needs. Read them again.")
+    rows = points._values
+    if points._scale > 1:
+        rows = np.frompyfunc(number_of, 2, 1)(rows.astype(object), points._scale)
+    if metric:
+        other = of_array(context, rows, points._headings, metric, absent)
+    else:
+        assert callable(choice)
+        other = _under_function(rows.astype(np.float64) if points._scale > 1 else rows, choice)
+    kept = points.vertices, points.warnings, points.min_samples
+    return replace(other, vertices=kept[0], warnings=kept[1], min_samples=kept[2])
 
 
-def _exact(array: NDArray[np.generic]) -> tuple[Wholes | Reals, int]:
-    kind = array.dtype.kind
-    if kind in "bi" or (kind == "u" and array.dtype.itemsize < 8):
-        return array.astype(np.int64), 1
-    if kind == "f" and array.dtype.itemsize <= 8 and np.isfinite(array).all():
-        values = array.astype(np.float64)
-        whole = (values == np.rint(values)).all() and np.abs(values).max(initial=0) < 2**62
-        return (values.astype(np.int64) if whole else values), 1
-    numbers: list[Number] = []
-    for value in array.flat:
-        try:
-            number = admit(value)
-        except ValueError:
-            number = None
-        if not is_finite(number):
-            raise InputError(
-                f"point {len(numbers) // array.shape[1]}: the coordinate {quote(str(value))} "
-                "is not a finite number of at most 1,000 digits."
-            )
-        numbers.append(number)
-    if numbers and set(map(type, numbers)) == {float}:
-        return _exact(array.astype(np.float64))
-    integers, scale = common_scale(numbers)
-    return narrowed(integers).reshape(array.shape), scale
+def _under_function(points: object, function: Distance) -> PointSet:
+    """The function takes the items of a list as they are, and the rows of a table as arrays."""
+    if headings_of(points):
+        points = array_of(points)
+    if isinstance(points, str | bytes) or not np.iterable(points):
+        raise InputError("with a function as the metric, points are a list or an array.")
+    items = list(points)
+    shape = getattr(items[0], "shape", ()) if items else ()
+    width = len(items[0]) if items and isinstance(items[0], list | tuple) else (*shape, 1)[0]
+    unused = np.zeros((len(items), max(width, 1)), np.uint8)
+    return PointSet(range(len(items)), Supplied.name, unused, _function=Supplied(function, items))

@@ -1,19 +1,20 @@
 """A set of points as a problem, with every pair accounted for.
 
-Floats propose candidates, and the tree is the minimum one among them by exact weight. The checker
-then goes through all the pairs. Should it find a shorter one, as near ties can cause, the pairs in
-doubt join the candidates and the new tree is checked afresh.
+The search proposes a tree in floats, and the checker goes through all the pairs. Should it object,
+as near ties can cause, the pairs that it finds lighter are merged in by their exact weights, and
+the new tree is checked afresh.
 """
 
 from collections.abc import Iterator
-from fractions import Fraction
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from mstcheck.model import CutCertificate, Invalid, Reason, show
-from mstcheck.points.metrics import metric_named
-from mstcheck.points.pairs import Geometry, PairCheck
+from mstcheck.points.complete import CompleteGraph
+from mstcheck.points.coordinates import Points
+from mstcheck.points.pairs import PairCheck
 from mstcheck.weights import Number, equal
 from mstcheck.wrappers.between import Between
 from mstcheck.wrappers.runner import INTERPRETED
@@ -21,7 +22,7 @@ from mstref.model.claim import Claim
 from mstref.model.edges import Edges
 from mstref.model.graph import Graph, GraphInfo, ends_of, graph_on
 from mstref.model.vertices import Indices, Numbers
-from mstref.model.weights.codes import FixedPoint
+from mstref.model.weights.codes import FixedPoint, Floats, Keys
 from mstref.model.weights.columns import Column, PackedColumn
 from mstref.model.weights.integers import number_of
 from mstref.model.weights.values import short_text
@@ -29,14 +30,15 @@ from mstref.oracle.confirm import cut_on_points, gather, our_own
 from mstref.oracle.memory import find_forest
 from mstref.oracle.problem import Excess, Pairs, Problem, Proposal, Terms
 from mstref.oracle.solve import solve
-from mstref.points.candidates import FEW_POINTS, candidates
 from mstref.points.lengths import length_bounds, ranks, rounded
 from mstref.points.point_set import PointSet, space_of
+from mstref.points.space import in_units
 from mstref.points.tree import PointTree, in_floats
 from mstref.support.progress import stage
 from mstref.support.wording import counted
 
-_BOX_DIMENSIONS = 8  # In more, boxes clear too few pairs to repay their cost.
+_HELD = 4  # Pairs for each point, that a repair takes in at once.
+_MOST_BITS = 1 << 15  # Two sums of roots that agree so far are equal, as √8 and √2 + √2 are.
 _SHOWN = "Every pair of points counts. The edges shown are the claim's and a minimum tree's."
 _UNREAD = "The edges were judged by the coordinates. The forest's own weights were not read."
 
@@ -65,9 +67,8 @@ class PointProblem(Problem[PointTree]):
 
     @property
     def terms(self) -> Terms:
-        n, weight = len(self.points), self._space.metric.weight_name
+        n, remark = len(self.points), self._space.metric.remark
         pairs = f"{counted(n * (n - 1) // 2, 'pair')} of {counted(n, 'point')}"
-        remark = f"These weights are {weight}s, which are exact." * (weight != "distance")
         return Terms("tree", "the points", "longer", pairs, remark, _UNREAD)
 
     def proposals(self) -> Iterator[Proposal[PointTree]]:
@@ -75,8 +76,7 @@ class PointProblem(Problem[PointTree]):
             yield self._latest
             return
         with stage("Solving"):
-            tails, heads, algorithm = candidates(self._space.near[0], self._space.metric)
-            lines = self._best_among([tails], [heads])
+            algorithm, lines = self._space.search.algorithm, self._best(*self._space.search.pairs())
         yield self._proposal(algorithm, *lines)
         with stage("Solving"):
             lines = self._repaired(*lines)
@@ -100,17 +100,15 @@ class PointProblem(Problem[PointTree]):
 
     def excess(self, more: list[Number], less: list[Number]) -> Excess:
         """It is in distance, and not in the weights that stand for it."""
-        unit = self._space.metric.weight(self._space.unit)
-        theirs, ours = ([int(Fraction(w) / unit) for w in weights] for weights in (more, less))
-        # Two roots that differ do so by over 1 / (2 √w), so this many bits leave ample digits.
-        bits = max(theirs).bit_length() // 2 + 128
-        (a, b), (c, d) = (length_bounds(self._space, side, bits) for side in (theirs, ours))
-        low, high = a - d, b - c
-        return (
-            Excess(number_of(*low.as_integer_ratio()))
-            if low == high
-            else Excess(rounded(high), high)
-        )
+        metric, bits = self._space.metric, 64
+        while True:  # The two sides may agree in many digits.
+            (a, b), (c, d) = (length_bounds(metric, side, bits=bits) for side in (more, less))
+            low, high = a - d, b - c
+            if low == high:
+                return Excess(number_of(*low.as_integer_ratio()))
+            if (high - low) * 2**60 <= abs(low) or bits > _MOST_BITS:
+                return Excess(rounded(high), high)
+            bits *= 4
 
     def _edges(self, pairs: Indices) -> Edges:
         n = len(self.points)
@@ -118,17 +116,17 @@ class PointProblem(Problem[PointTree]):
         tails, heads = np.divmod(np.unique(pairs.min(axis=1) * n + pairs.max(axis=1)), max(n, 1))
         return Edges(tails, heads, self._weights(tails, heads))
 
-    def _weights(self, tails: Indices, heads: Indices) -> Column:
+    def _weights(self, tails: Points, heads: Points) -> Column:
         """Return these pairs' exact weights, by the checker's own metric."""
-        return self._space.in_units(self._geometry.weights(tails, heads))
+        return in_units(self._complete, self._complete.weights(tails, heads))
 
     @cached_property
-    def _geometry(self) -> Geometry:
-        near, error, _ = self._space.near
-        return Geometry(self._space.whole, near, error, metric_named(self.points.metric))
+    def _complete(self) -> CompleteGraph:
+        return replace(self._space.graph, advice=None) if self._all_pairs else self._space.graph
 
     def _graph_of(self, pairs: Indices) -> Graph:
-        info = GraphInfo((_SHOWN,), coordinates=self._space.plane)
+        flat = self.points.dimension <= 2
+        info = GraphInfo((_SHOWN,), coordinates=self._space.plane if flat else None)
         return graph_on(self.points.vertices, self._edges(pairs), info)
 
     def _proposal(self, algorithm: str, vertices: Indices, parents: Indices) -> Proposal[PointTree]:
@@ -140,9 +138,7 @@ class PointProblem(Problem[PointTree]):
         return _Order(len(self.points), False, Numbers(vertices), Numbers(parents), ())
 
     def _pair_check(self, certificate: CutCertificate, forest: Claim | None = None) -> PairCheck:
-        points = self.points
-        boxes = len(points) > FEW_POINTS and points.dimension <= _BOX_DIMENSIONS
-        return cut_on_points(self._geometry, certificate, forest, boxes and not self._all_pairs)
+        return cut_on_points(self._complete, certificate, forest)
 
     def _require_true_weights(self, certificate: CutCertificate) -> None:
         lines = certificate.vertices, certificate.parents
@@ -155,26 +151,41 @@ class PointProblem(Problem[PointTree]):
                 message = f"it has the edge {show(edge)}, but that {what}"
                 raise Invalid(Reason.UNKNOWN_EDGE, message, edge)
 
-    def _best_among(self, tails: list[Indices], heads: list[Indices]) -> tuple[Indices, Indices]:
+    def _best(self, tails: Indices, heads: Indices, keys: Keys) -> tuple[Indices, Indices]:
         """Return the certificate's vertices and parents for the minimum tree among these pairs."""
-        n = len(self.points)
-        a, b = np.concatenate(tails, dtype=np.int64), np.concatenate(heads, dtype=np.int64)
-        codes = np.sort(np.minimum(a, b) * n + np.maximum(a, b))
-        a, b = np.divmod(codes[np.diff(codes, prepend=-1) != 0], max(n, 1))
-        graph = Graph(range(n), a, b, PackedColumn(ranks(self._space, a, b), FixedPoint()))
-        certificate = find_forest(graph).certificate
+        weights = PackedColumn(keys, Floats() if keys.dtype == np.float64 else FixedPoint())
+        graph = Graph(
+            range(len(self.points)), tails.astype(np.int32), heads.astype(np.int32), weights
+        )
+        algorithm = "fast" if self._complete.machine.compiler else "kruskal"
+        certificate = find_forest(graph, algorithm, certified=True).certificate
         return np.array(certificate.vertices, np.int64), np.array(certificate.parents, np.int64)
 
+    def _merged(self, pairs: list[tuple[Indices, Indices]]) -> tuple[Indices, Indices]:
+        tails, heads = map(np.concatenate, zip(*pairs, strict=True))
+        return self._best(tails, heads, ranks(self._space, tails, heads))
+
     def _repaired(self, vertices: Indices, parents: Indices) -> tuple[Indices, Indices]:
-        """Stream the pairs in doubt into the tree. Any other is a longest one on its cycle."""
-        tails, heads, held = [vertices[1:]], [parents[1:]], 0
-        with our_own():
-            pairs = self._pair_check(self._order(vertices, parents))
-        for u, v in pairs.doubtful():
-            tails.append(u)
-            heads.append(v)
-            held += len(u)
-            if held > 4 * len(self.points):
-                vertices, parents = self._best_among(tails, heads)
-                tails, heads, held = [vertices[1:]], [parents[1:]], 0
-        return self._best_among(tails, heads)
+        """Stream the lighter pairs into the tree. Any other is a longest one on its cycle.
+
+        One bad edge can make n² pairs lighter, most of which a better tree would clear. So the
+        stream starts afresh from the better tree, each time with twice the patience.
+        """
+        # Floats may have put the lines out of order, and then no pair could be passed over.
+        vertices, parents = self._merged([(vertices[1:], parents[1:])])
+        patience = 1
+        while True:
+            with our_own():
+                check = self._pair_check(self._order(vertices, parents))
+            pairs, held, merges = [(vertices[1:], parents[1:])], 0, 0
+            for u, v in check.lighter():
+                pairs.append((u, v))
+                held += len(u)
+                if held > _HELD * len(vertices):
+                    vertices, parents = self._merged(pairs)
+                    pairs, held, merges = [(vertices[1:], parents[1:])], 0, merges + 1
+                    if merges == patience:
+                        break
+            else:
+                return self._merged(pairs)
+            patience *= 2

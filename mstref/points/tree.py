@@ -13,9 +13,16 @@ from mstcheck.model import Certificate, CutCertificate, Refutation
 from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.vertices import Indices, Numbers
 from mstref.model.weights.columns import ObjectColumn, PackedColumn, column
-from mstref.model.weights.integers import Exact, number_of
+from mstref.model.weights.integers import Exact
 from mstref.model.weights.values import Weight, admit
-from mstref.points.lengths import distances, length_bounds, ranks, rounded, total_length
+from mstref.points.lengths import (
+    distances,
+    exact_distances,
+    length_bounds,
+    ranks,
+    rounded,
+    total_length,
+)
 from mstref.points.point_set import PointSet, space_of
 from mstref.support.errors import InputError
 
@@ -41,12 +48,12 @@ class PointTree:
 
     @property
     def rounded(self) -> bool:
-        """Whether the total is irrational, so that `weight` has only its first 15 digits."""
+        """Whether a distance is irrational, so that `weight` has only the first 15 digits."""
         return self._total[1]
 
     @cached_property
     def certificate(self) -> CutCertificate:
-        """The cut certificate for the complete graph. Euclidean weights in it are squared."""
+        """The cut certificate for the complete graph. It has the pairs' exact weights."""
         weights = space_of(self.points).column(self._vertices[1:], self._parents[1:])
         order, parents = Numbers(self._vertices), Numbers(self._parents)
         return CutCertificate(len(self.points), False, order, parents, weights)
@@ -77,24 +84,21 @@ def in_floats(tree: PointTree) -> Graph:
 def for_a_file(tree: PointTree) -> Graph:
     """Return the edges with exact lengths if the total is exact, or else in the floats' digits."""
     space, (tails, heads) = space_of(tree.points), ends_of(in_floats(tree))
-    if tree.rounded:
-        floats = np.array(weights_of(in_floats(tree)).tolist(), np.float64)
-        lengths: list[Weight] = [Decimal(repr(length)) for length in floats.tolist()]
-        # Outside the range of normal floats, a length would be written as 0 or inf.
-        beyond = np.flatnonzero((floats < sys.float_info.min) | (floats == np.inf))
-        exact = space.weights(tails[beyond], heads[beyond]).tolist()
-        for at, weight in zip(beyond.tolist(), exact, strict=True):
-            if weight:
-                lengths[at] = rounded(length_bounds(space, [weight])[0])
-    else:
-        top, bottom = space.unit.as_integer_ratio()
-        weights = space.weights(tails, heads).tolist()
-        lengths = [number_of(space.metric.length(weight)[0] * top, bottom) for weight in weights]
+    if not tree.rounded:
+        return Graph(tree.points.vertices, tails, heads, exact_distances(space, tails, heads))
+    floats = np.array(weights_of(in_floats(tree)).tolist(), np.float64)
+    lengths: list[Weight] = [Decimal(repr(length)) for length in floats.tolist()]
+    # Outside the range of normal floats, a length would be written as 0 or inf.
+    beyond = np.flatnonzero((floats < sys.float_info.min) | (floats == np.inf))
+    exact = space.weights(tails[beyond], heads[beyond]).tolist()
+    for at, weight in zip(beyond.tolist(), exact, strict=True):
+        if weight:
+            lengths[at] = rounded(length_bounds(space.metric, [weight], space.graph.metric.unit)[0])
     return Graph(tree.points.vertices, tails, heads, ObjectColumn(lengths))
 
 
 def require_writable(certificate: Certificate, path: str) -> None:
-    """Refuse a certificate in which squaring has made a weight too long to be read back."""
+    """Refuse a certificate in which a weight is too long to be read back."""
     if isinstance(certificate, CutCertificate):
         weights: Iterable[Weight | None] = certificate.weights
     else:

@@ -1,4 +1,4 @@
-"""Fill Numba's cache, by doing each usual job once on small graphs, on the compiled route."""
+"""Fill Numba's cache, by doing each usual job once on small inputs, on the compiled route."""
 
 import random
 
@@ -7,6 +7,7 @@ from mstref.fast import policy
 from mstref.forest import Forest
 from mstref.formats import read
 from mstref.model.graph import Graph
+from mstref.points.api import point_tree
 from mstref.scale.resources.scratch import scratch_folder
 
 _VERTICES, _EDGES = 300, 6_000
@@ -44,6 +45,9 @@ def warm() -> int:
             worst = _in_memory(read(path))
             for engine in ("stream", "external"):
                 scale.verify(path, worst.edges, engine)
+        places = [(weight, tiny) for _, _, weight, tiny in rows]
+        point_tree(places, min_samples=3)
+        point_tree([(u % 3, v % 3, u % 5) for u, v, _, _ in rows[:_VERTICES]], "hamming")
     return compilations.count - before
 
 

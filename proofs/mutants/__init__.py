@@ -37,10 +37,8 @@ TESTS = {
     "problems/matroid": ("problems/matroid",),
     "problems/scaled": ("problems/scaled",),
     "problems/evidence": ("problems/evidence",),
-    "points/pairs": ("points/pairs",),
-    "points/boxes": ("points/boxes",),
-    "points/metrics/euclidean": ("points/metrics/euclidean",),
-    "points/metrics/rectilinear": ("points/metrics/rectilinear",),
+    "points/metrics/euclidean": ("points/metrics",),
+    "points/metrics/chebyshev": ("points/metrics",),
 }
 # Of these modules, only some functions are rules. The rest reads and writes text.
 ONLY = {"model": ("edges", "pair"), "weights": ("_greater", "order", "equal", "is_nan")}

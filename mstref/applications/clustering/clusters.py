@@ -192,8 +192,7 @@ def _kept_up_to(tree: Forest | PointTree, edges: Sequence[Edge], threshold: obje
         raise InputError(f"the threshold: {error}.") from None
     if isinstance(tree, PointTree) and is_finite(limit):
         space = space_of(tree.points)
-        units = Fraction(limit) / space.unit
-        limit = space.metric.weight(units) if units >= 0 else -1
+        limit = space.metric.weight(Fraction(limit)) / space.graph.metric.unit
     return bisect.bisect_right(edges, limit, key=lambda edge: plain(edge[2]))
 
 

@@ -51,15 +51,16 @@ def tree_summary(tree: "PointTree") -> Summary:
 def points_summary(points: "PointSet") -> Summary:
     n, dimensions = len(points), counted(points.dimension, "dimension")
     sizes = {"vertices": n, "edges": n * (n - 1) // 2, "dimension": points.dimension}
-    return {**sizes, "metric": points.metric}, [
-        ("points", f"{n:,} in {dimensions}, {points.metric}")
-    ]
+    text = f"{n:,} in {dimensions}, {points.metric}"
+    if points.min_samples > 1:
+        text += f", mutual reachability with {points.min_samples:,} samples"
+    return {**sizes, "metric": points.metric, "min_samples": points.min_samples}, [("points", text)]
 
 
 def length_text(length: Weight | None, rounded: bool) -> str:
     """Return a distance, or a total of them, for a person."""
     text = total_text(length)
-    return f"about {text.removeprefix('about ')} (square roots, rounded)" if rounded else text
+    return f"about {text.removeprefix('about ')} (rounded)" if rounded else text
 
 
 def save_certificate(

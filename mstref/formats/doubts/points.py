@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from mstref.formats.context import Context
 from mstref.formats.doubts.matrices import TOTAL
-from mstref.formats.tables.headings import is_id_name, listed, words_of
+from mstref.formats.tables.headings import is_id_name, listed, names_loci, place_columns, words_of
 
 _AXES: tuple[tuple[set[str], set[str], set[str]], ...] = (
     ({"x"}, {"y"}, {"z"}),
@@ -35,6 +35,17 @@ def doubt_headings(context: Context, headings: Sequence[str]) -> None:
             f"the coordinates include {listed(others)}. "
             f"If they are just {listed(wanted)}, {remedy}."
         )
+
+
+def doubt_metric(context: Context, headings: Sequence[str]) -> None:
+    """Look at all the headings of a table for which no metric was chosen."""
+    if place_columns(headings):
+        cause, metric = "latitude and longitude are taken as a plane", "haversine"
+    elif names_loci(headings):
+        cause, metric = "what look like allele numbers are taken as coordinates", "hamming"
+    else:
+        return
+    context.warn(f"{cause}. The usual choice for them is {context.option('metric', metric)}.")
 
 
 def doubt_skipped(context: Context, heading: str, cells: Sequence[str], is_first: bool) -> None:

@@ -25,6 +25,8 @@ _ID_WORDS = re.compile("(g|f|o|u|uu|su|osm|object|edge|link|row)?id|index|idx|ke
 _EDGE_ID = re.compile("(edge|link|arc|road|line|segment)(id|no|nr)?|(e|g|f|su|object)?id")
 _REVERSE_COST = re.compile("(reverse|rev|r) ?cost.*|cost (reverse|rev)")
 _PLACES = ({"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"lat", "long"}, {"latitude", "longitude"})
+_LOCUS_WORDS = frozenset(["locus", "loci", "allele"])
+_TYPE_NAME = re.compile(r"#?((cg|wg|r)?ST|FILE|(?i:isolate|strain|sequence.type))")
 
 
 def words_of(heading: str) -> list[str]:
@@ -59,6 +61,28 @@ def is_edge_id_name(heading: str) -> bool:
 def names_places(headings: Sequence[str]) -> bool:
     """Say whether the headings include a pair of coordinates."""
     return any(pair <= {heading.casefold() for heading in headings} for pair in _PLACES)
+
+
+def place_columns(
+    headings: Sequence[str],
+    north: Sequence[str] = ("lat", "latitude"),
+    east: Sequence[str] = ("lon", "lng", "long", "longitude"),
+) -> tuple[int, int] | None:
+    """Return the columns of the latitude and the longitude, if there is just one of each.
+
+    >>> place_columns(["stop_lon", "stop_lat", "people"]), place_columns(["lat1", "lat2", "lon"])
+    ((1, 0), None)
+    """
+    words = [set(words_of(heading)) for heading in headings]
+    first, second = ([k for k, it in enumerate(words) if it & {*names}] for names in (north, east))
+    return (first[0], second[0]) if len(first) == len(second) == 1 and first != second else None
+
+
+def names_loci(headings: Sequence[str]) -> bool:
+    """Say whether the headings are those of allele profiles: a sequence type's, or many loci's."""
+    loci = sum(bool(_LOCUS_WORDS & {*words_of(heading)}) for heading in headings)
+    typed = len(headings) > 3 and _TYPE_NAME.fullmatch(headings[0])
+    return loci > 2 or bool(typed and not end_pairs(headings, sure=True))
 
 
 def end_pairs(headings: Sequence[str], sure: bool = False) -> list[tuple[int, int]]:
@@ -172,12 +196,11 @@ def _ends(
         likely = [k for k in free if not unlikely(headings[k])]
         free = likely if len(likely) >= (u, v).count(None) else free
     if (u, v) == (None, None) and not end_pairs(headings, sure=True):
-        if names_places(headings) and weight is None and not any(map(is_weight_name, headings)):
-            raise context.error(
-                f"the columns {listed(headings)} look like points, not edges. "
-                + _naming(context, "Use --format points, or name the ends")
-            )
-        if len(texts := [k for k in free if not numeric(k)]) == 2:
+        texts = [k for k in free if not numeric(k)]
+        could_be_edges = len(texts) == 2 and not names_places(headings)
+        if weight is None and not any(map(is_weight_name, headings)) and not could_be_edges:
+            _refuse_points(context, headings)
+        if len(texts) == 2:
             free = texts
     if len(pairs) == 1:
         return pairs[0]
@@ -189,6 +212,21 @@ def _ends(
     if any(headings[k].casefold() == "weight" for k in free[: (u, v).count(None)]):
         raise context.error(f"the columns {listed(headings)} leave only one for an edge's two ends")
     return free.pop(0) if u is None else u, free.pop(0) if v is None else v
+
+
+def _refuse_points(context: Context, headings: Sequence[str]) -> None:
+    if names_loci(headings):
+        kind, flags = "allele profiles", "--format points --metric hamming"
+    elif place_columns(headings):
+        kind, flags = "points", "--format points --metric haversine"
+    elif names_places(headings):
+        kind, flags = "points", "--format points"
+    else:
+        return
+    raise context.error(
+        f"the columns {listed(headings)} look like {kind}, not edges. "
+        + _naming(context, f"Use {flags}, or name the ends")
+    )
 
 
 def _naming(context: Context, start: str) -> str:

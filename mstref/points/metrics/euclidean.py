@@ -1,29 +1,25 @@
 """The Euclidean metric. A distance is seldom rational, so a pair's weight is its square."""
 
-import math
 from fractions import Fraction
-from typing import cast
 
-import numpy as np
-
-from mstref.model.weights.integers import Wholes
-from mstref.points.metrics import Metric
+from mstcheck.points.coordinates import Coordinates
+from mstref.points.metrics import Metric, root
+from mstref.points.search.layout import Layout, in_range
 
 
 class Euclidean(Metric):
+    name = "euclidean"
     weight_name = "squared distance"
-    minkowski = 2
+    remark = "These weights are squared distances, which are exact."
 
-    def weights(self, gaps: Wholes) -> Wholes:
-        objects = gaps.dtype == object
-        return cast(Wholes, (gaps * gaps).sum(1) if objects else np.einsum("ij,ij->i", gaps, gaps))
+    def layout(self, points: Coordinates) -> Layout:
+        return Layout(in_range(points.values), 2)
 
-    def weight(self, length: Fraction) -> Fraction:
-        return length * length
+    def weight(self, distance: Fraction) -> Fraction:
+        return distance * abs(distance)
 
-    def length(self, weight: int, bits: int = 0) -> tuple[int, bool]:
-        root = math.isqrt(weight << 2 * bits)
-        return root, root * root == weight << 2 * bits
+    def distance(self, weight: Fraction, bits: int) -> tuple[Fraction, Fraction]:
+        return root(weight, bits)
 
 
 METRIC = Euclidean()

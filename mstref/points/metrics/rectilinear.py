@@ -1,26 +1,25 @@
-"""The rectilinear metric: the sum of the gaps along the axes. A pair's weight is that distance."""
+"""The rectilinear metric: the sum of the gaps along the axes."""
 
-from fractions import Fraction
-from typing import cast
+import math
 
 import numpy as np
 
-from mstref.model.weights.integers import Wholes
+from mstcheck.points.coordinates import Coordinates
 from mstref.points.metrics import Metric
+from mstref.points.search.layout import Layout, centred, in_range
+
+# Along these axes, the distance is the widest gap. Boxes then fit diagonal lines, which can tie.
+_DIAGONALS = {2: [[1, 1], [1, -1]], 3: [[1, 1, 1], [1, 1, -1], [1, -1, 1], [-1, 1, 1]]}
 
 
 class Rectilinear(Metric):
-    weight_name = "distance"
-    minkowski = 1
+    name = "rectilinear"
 
-    def weights(self, gaps: Wholes) -> Wholes:
-        return cast(Wholes, np.abs(gaps).sum(axis=1))
-
-    def weight(self, length: Fraction) -> Fraction:
-        return length
-
-    def length(self, weight: int, bits: int = 0) -> tuple[int, bool]:
-        return weight << bits, True
+    def layout(self, points: Coordinates) -> Layout:
+        rows = in_range(points.values)
+        if diagonals := _DIAGONALS.get(rows.shape[1]):
+            return Layout(centred(rows) @ np.transpose(diagonals), math.inf)
+        return Layout(rows, 1)
 
 
 METRIC = Rectilinear()

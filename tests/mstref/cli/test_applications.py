@@ -17,7 +17,7 @@ SQUARE = {"g.txt": "a b 3\nb c 4\nc d 3\nd a 4\na c 5\nb d 5\n"}
         (["solve", "g.txt", "--all-pairs"], "needs --format points"),
         (["solve", "p.csv", *POINTS, "--maximum"], "--maximum is for graphs"),
         (["solve", "p.csv", *POINTS, "--engine", "stream"], "--engine is for graphs"),
-        (["solve", "p.csv", *POINTS, "--metric", "cosine"], "euclidean or rectilinear"),
+        (["solve", "p.csv", *POINTS, "--metric", "taxi"], "haversine or rectilinear"),
         (["cluster", "g.txt"], "-k"),
         (["cluster", "g.txt", "-k", "2", "--draw", "g.txt"], "also an input"),
         (["steiner", "g.txt", "--terminals", "a,q"], 'no vertex "q"'),

@@ -1,4 +1,4 @@
-"""Trees of points, against Prim's algorithm on every pair in exact integers."""
+"""Trees of points, against Prim's algorithm on every pair with exact weights."""
 
 import itertools
 import math
@@ -10,138 +10,105 @@ import numpy as np
 import pytest
 
 import mstref
-from mstcheck.model import CutCertificate, Invalid
-from mstcheck.points import boxes
-from mstcheck.points.metrics import metric_named
-from mstcheck.points.pairs import Geometry, PairCheck
+from mstcheck.model import CutCertificate
+from mstcheck.points.metrics import Metric
 from mstref import InputError
 from mstref.applications import check_points, point_tree, verify_points
-from mstref.points import candidates
+from mstref.fast import policy
 from mstref.points import problem as points
 from mstref.points.point_set import as_points, space_of
+from mstref.points.search import boruvka, routes
 from mstref.support.errors import InternalError
-
-METRICS = ["euclidean", "rectilinear"]
-RNG = np.random.default_rng(0)
-ANGLES = 2 * np.pi * np.arange(90) / 90
-SETS = {
-    "uniform": RNG.random((120, 2)),
-    "float32": RNG.random((90, 3)).astype(np.float32),
-    "many dimensions": RNG.random((50, 20)),
-    "one dimension": RNG.random((90, 1)),
-    "integer grid": np.mgrid[:10, :10].reshape(2, -1).T,
-    "float grid": 0.1 * np.mgrid[:10, :10].reshape(2, -1).T,
-    "collinear": np.outer(np.arange(80), [0.1, 0.3, 0.7]),
-    "co-circular": np.column_stack([np.cos(ANGLES), np.sin(ANGLES)]),
-    "repeated": RNG.integers(0, 4, (120, 2)) / 3,
-    "all the same": np.full((40, 2), 0.3),
-    "blobs": RNG.random((200, 2)) + 50 * RNG.random((4, 2))[RNG.integers(4, size=200)],
-    "squares overflow": RNG.normal(size=(60, 2)) * 1e307,
-    "squares underflow": RNG.integers(0, 99, (60, 2)) * 5e-324,
-    "every scale": RNG.random((40, 2)) * 10.0 ** RNG.integers(-300, 300, (40, 1)),
-    "int64 extremes": RNG.choice([-(2**63), 2**63 - 50], (60, 2)) + RNG.integers(0, 50, (60, 2)),
-    "beyond floats": [(10**400 * (k % 2) + k * k % 37, k * 7 % 41) for k in range(60)],
-    "decimals": [(Decimal(k % 8) / 10 + Decimal(k * k % 7) / 10**20, k // 8) for k in range(64)],
-    "mixed types": [(Fraction(k, 3), 0.1 * (k * k % 11), 2**53 + k % 3) for k in range(50)],
-}
-
-
-def weigher(rows, metric):
-    """Return a pair's weight as an integer, and what that must be divided by."""
-    exact = [list(map(Fraction, row)) for row in np.array(rows, dtype=object).tolist()]
-    scale = math.lcm(*(x.denominator for row in exact for x in row))
-    whole, power = [[int(x * scale) for x in row] for row in exact], 1 + (metric == "euclidean")
-
-    def weight(u, v):
-        return sum(abs(a - b) ** power for a, b in zip(whole[u], whole[v], strict=True))
-
-    return weight, scale**power
-
-
-def least_weights(n, weight):
-    best, taken = {v: weight(0, v) for v in range(1, n)}, []
-    while best:
-        taken.append(best.pop(u := min(best, key=best.get)))
-        best = {v: min(w, weight(u, v)) for v, w in best.items()}
-    return sorted(taken)
-
-
-def geometry(points):
-    space = space_of(points)
-    return Geometry(space.whole, *space.near[:2], metric_named(points.metric))
+from tests.mstcheck.points.brute import NORMS, SAMPLES, SETS, least_weights, table
 
 
 @pytest.fixture
 def as_if_large(monkeypatch):
-    monkeypatch.setattr(candidates, "FEW_POINTS", 0)
-    monkeypatch.setattr(candidates, "_RUNS", 30)
-    monkeypatch.setattr(points, "FEW_POINTS", 0)
-    monkeypatch.setattr(boxes, "_BATCH", 16)
+    monkeypatch.setattr(routes, "FEW_POINTS", 0)
+    monkeypatch.setattr(routes.Advising, "leaf", 3)
+    monkeypatch.setattr(routes, "_LEAVES", (2, 3, 4))
+    monkeypatch.setattr(boruvka, "_RUNS", 30)
 
 
-@pytest.mark.parametrize("metric", METRICS)
-@pytest.mark.parametrize("large", [False, True])
-@pytest.mark.parametrize("name", SETS)
-def test_the_tree_is_exactly_minimum_and_in_order(name, large, metric, request):
-    if large:
-        request.getfixturevalue("as_if_large")
-    weight, scale = weigher(SETS[name], metric)
-    tree = point_tree(SETS[name], metric)
-    expected = least_weights(len(SETS[name]), weight)
-    assert [weight(u, v) for u, v, _ in tree.edges] == expected
-    assert sorted(Fraction(w) * scale for w in tree.certificate.weights) == expected
+def distance(weight, metric):
+    exact = Decimal(weight.numerator) / weight.denominator
+    if metric in ("cosine", "correlation"):
+        return exact / (1 + (1 - exact).sqrt()) if exact < 1 else 1 + (exact - 1).sqrt()
+    return exact.sqrt() if metric == "euclidean" else exact
+
+
+@pytest.mark.parametrize("samples", [1, 3])
+@pytest.mark.parametrize(
+    ("metric", "name", "rows"), SAMPLES, ids=[f"{m} {n}" for m, n, _ in SAMPLES]
+)
+def test_the_tree_is_exactly_minimum_on_every_route(metric, name, rows, samples, request):
+    weights = table(rows, metric, samples)
+    expected = least_weights(weights)
+    trees = [point_tree(rows, metric, min_samples=samples)]
+    request.getfixturevalue("as_if_large")
+    for compiled in (False, True):
+        with policy.forced(compiled):
+            trees.append(point_tree(rows, metric, min_samples=samples))
+    for tree in trees:
+        assert [weights[u][v] for u, v, _ in tree.edges] == expected
+    assert sorted(map(Fraction, tree.certificate.weights)) == expected
     with localcontext(prec=40):
-        lengths = [Decimal(w) / scale for w in expected]
-        lengths = [w.sqrt() for w in lengths] if metric == "euclidean" else lengths
-        assert (
-            abs(Fraction(tree.weight) - Fraction(sum(lengths))) <= Fraction(sum(lengths)) / 10**14
-        )
+        lengths = [distance(Fraction(weight), metric) for weight in expected]
+        whole = Fraction(sum(lengths))
+    assert abs(Fraction(tree.weight) - whole) <= whole / 10**14
     assert [w for _, _, w in tree.edges] == pytest.approx(list(map(float, lengths)), 1e-14, 1e-323)
 
 
-@pytest.mark.parametrize("metric", METRICS)
-@pytest.mark.parametrize("name", ["uniform", "blobs", "one dimension", "integer grid", "repeated"])
-def test_the_candidates_need_no_repair_where_floats_suffice(name, metric, as_if_large):
-    own, (weight, _) = as_points(SETS[name], metric), weigher(SETS[name], metric)
-    tails, heads, method = candidates.candidates(space_of(own).near[0], space_of(own).metric)
-    edges = [(u, v, weight(u, v)) for u, v in zip(tails.tolist(), heads.tolist(), strict=True)]
+@pytest.mark.parametrize(("compiled", "samples"), [(False, 1), (True, 1), (True, 2), (True, 20)])
+@pytest.mark.parametrize("metric", NORMS)
+@pytest.mark.parametrize("name", ["uniform", "blobs", "integer grid", "repeated"])
+def test_the_search_needs_no_repair_where_floats_suffice(
+    name, metric, compiled, samples, as_if_large
+):
+    weights = table(SETS[name], metric, samples)
+    with policy.forced(compiled):
+        search = space_of(as_points(SETS[name], metric, min_samples=samples)).search
+    tails, heads, _ = search.pairs()
+    edges = [(u, v, weights[u][v]) for u, v in zip(tails.tolist(), heads.tolist(), strict=True)]
     found = sorted(w for _, _, w in mstref.minimum_spanning_forest(edges).edges)
-    assert method == "k-d-boruvka"
-    assert found == pytest.approx(least_weights(len(own), weight), rel=1e-12)
+    assert isinstance(search, routes.Compiled if compiled else routes.WithScipy)
+    assert found == pytest.approx(least_weights(weights), rel=1e-12)
 
 
-@pytest.mark.parametrize("boxed", [False, True])
-@pytest.mark.parametrize("name", SETS)
-def test_the_checker_doubts_every_pair_that_breaks_the_rule(name, boxed):
-    own, (weight, _) = as_points(SETS[name]), weigher(SETS[name], "euclidean")
-    tree, n = point_tree(own), len(own)
-    vertices, parents = tree._vertices, tree._parents.copy()
-    for at in (n // 3, n - 2):
-        parents[at] = vertices[at - 5]
-    lines = [0, *(weight(v, p) for v, p in zip(vertices[1:], parents[1:], strict=True))]
-    broken = {
-        frozenset((vertices[a], vertices[b]))
-        for a in range(n)
-        for b, top in enumerate(itertools.accumulate(lines[a + 1 :], max), a + 1)
-        if weight(vertices[a], vertices[b]) < top
-    }
-    checker = PairCheck(geometry(own), vertices, parents, boxed)
-    doubted = {frozenset(pair) for u, v in checker.doubtful() for pair in zip(u, v, strict=True)}
-    if not (boxed and 0 in lines[1:]):  # Boxes leave out a repeated point.
-        assert broken <= doubted
-    if broken:
-        with pytest.raises(Invalid, match="is shorter"):
-            checker.run()
-    else:
-        checker.run()
+def hard(name, n):
+    steps, side = np.random.default_rng(0).random(n), np.arange(n) % 2
+    plane = [
+        (Decimal(f"{x:.6f}"), Decimal(f"{y:.6f}")) for x, y in zip(steps, steps[::-1], strict=True)
+    ]
+    return {
+        "an outlier": ([*plane, (Decimal("9.96921e36"),) * 2], "euclidean"),
+        "whole anti-diagonals": (
+            np.column_stack([np.arange(n), 2 * n * side - np.arange(n)]),
+            "manhattan",
+        ),
+        "float anti-diagonals": (np.column_stack([steps, 3.3 * side - steps]), "manhattan"),
+        "parallel lines": (np.column_stack([steps, 3.3 * side]), "chebyshev"),
+    }[name]
 
 
-def test_bad_candidates_are_repaired_and_a_bad_repair_is_no_answer(monkeypatch, as_if_large):
-    rows = SETS["uniform"]
-    path = np.arange(119), np.arange(1, 120), "a path"
-    monkeypatch.setattr(points, "candidates", lambda *_: path)
-    weight, _ = weigher(rows, "euclidean")
-    assert [weight(u, v) for u, v, _ in point_tree(rows).edges] == least_weights(120, weight)
+@pytest.mark.parametrize(
+    "name", ["an outlier", "whole anti-diagonals", "float anti-diagonals", "parallel lines"]
+)
+def test_far_points_and_tied_lines_leave_few_pairs_to_exact_arithmetic(name, monkeypatch):
+    weighed, weights, n = [], Metric.weights, 4_000
+    monkeypatch.setattr(
+        Metric, "weights", lambda it, u, v: weighed.append(len(u)) or weights(it, u, v)
+    )
+    point_tree(*hard(name, n))
+    assert sum(weighed) < 100 * n  # Of about 2,000 n pairs.
+
+
+def test_bad_candidates_are_repaired_and_a_bad_repair_is_no_answer(monkeypatch):
+    rows, weights = SETS["uniform"], table(SETS["uniform"], "euclidean")
+    monkeypatch.setattr(
+        routes.Dense, "pairs", lambda _: (np.arange(49), np.arange(1, 50), np.zeros(49))
+    )
+    assert [weights[u][v] for u, v, _ in point_tree(rows).edges] == least_weights(weights)
     monkeypatch.setattr(points.PointProblem, "_repaired", lambda _, *lines: lines)
     with pytest.raises(InternalError):
         point_tree(rows)
@@ -251,10 +218,11 @@ def test_what_is_not_points_is_refused(rows):
         point_tree(rows)
 
 
-def test_scipy_is_needed_only_for_many_points(monkeypatch, as_if_large):
+def test_scipy_or_numba_is_needed_only_for_many_points(monkeypatch, as_if_large):
     monkeypatch.setitem(sys.modules, "scipy", None)
     monkeypatch.setitem(sys.modules, "scipy.spatial", None)
-    assert point_tree(SETS["integer grid"]).weight == 99
-    monkeypatch.setattr(candidates, "_WITHOUT_SCIPY", 50)
+    monkeypatch.setattr(policy, "available", lambda: False)
+    assert point_tree(SETS["integer grid"]).weight == 35
+    monkeypatch.setattr(routes, "_WITHOUT_SCIPY", 30)
     with pytest.raises(InputError, match="geometry"):
         point_tree(SETS["integer grid"])

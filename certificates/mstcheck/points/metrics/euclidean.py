@@ -2,17 +2,15 @@
 
 from typing import cast
 
-import numpy as np
+from mstcheck.points.coordinates import Wholes
+from mstcheck.points.norm import Norm
 
-from mstcheck.points.metrics import Metric, Reals, Wholes
 
+class Euclidean(Norm):
+    power = 2
 
-class Euclidean(Metric):
-    def weights(self, gaps: Wholes) -> Wholes:
+    def of_gaps(self, gaps: Wholes) -> Wholes:
         return cast(Wholes, (gaps * gaps).sum(axis=1))
 
-    def lengths(self, gaps: Reals) -> Reals:
-        return cast(Reals, np.sqrt(np.einsum("i...,i...->...", gaps, gaps)))
 
-
-METRIC = Euclidean()
+METRIC = Euclidean

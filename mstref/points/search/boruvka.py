@@ -1,60 +1,49 @@
-"""Pairs of points that hold a minimum tree as far as floats can tell. They are only a proposal.
-
-Few points, or many dimensions: Prim's algorithm, in O(n² d) time and O(n d) memory. Otherwise
-Borůvka's, with SciPy's k-d trees to find the nearest point outside each component.
-"""
-
-from importlib.util import find_spec
+"""Borůvka's algorithm without Numba: SciPy's k-d trees find each component's nearest outsider."""
 
 import numpy as np
 
 from mstref.model.vertices import Indices
-from mstref.points.metrics import Metric
-from mstref.points.space import Reals
-from mstref.support.errors import require
+from mstref.points.search.layout import Reals
 
-FEW_POINTS = 1_000
-_WITHOUT_SCIPY = 20_000  # The most points that Prim's algorithm takes on only for lack of SciPy.
-_MOST_DIMENSIONS = 12  # Beyond this a k-d tree looks at most of the points anyway.
 _RUNS = 1_500
 _NEIGHBOURS = 5  # And two more for each dimension.
+_LISTED = 8
+_HAIR = 1e-14  # A search passes over a box that is no nearer than this, relatively, so ties end it.
 
 
-def candidates(points: Reals, metric: Metric) -> tuple[Indices, Indices, str]:
-    """Return O(n) pairs that connect the points, and the name of the method."""
-    n, dimension = points.shape
-    lacking = n <= _WITHOUT_SCIPY and find_spec("scipy") is None
-    if n <= FEW_POINTS or dimension > _MOST_DIMENSIONS or lacking:
-        return *_prim(points, metric), "prim-dense"
-    require("scipy.spatial", "geometry", f"A set of over {_WITHOUT_SCIPY:,} points")
-    order = np.lexsort(points.T) if _has_repeats(points[:, 0]) else np.arange(n)
+def spanning_pairs(points: Reals, power: float) -> tuple[Indices, Indices]:
+    """Return O(n) pairs that hold a minimum tree under this Minkowski distance."""
+    repeats = (np.diff(np.sort(points[:, 0])) == 0).any()
+    order = np.lexsort(points.T) if repeats else np.arange(len(points))
     repeat = np.flatnonzero((points[order[1:]] == points[order[:-1]]).all(axis=1))
     distinct = np.delete(order, repeat + 1)
-    tails, heads = _boruvka(points[distinct], metric.minkowski)
+    tails, heads = _boruvka(points[distinct], power)
     return (
         np.concatenate([order[repeat], distinct[tails]]),
         np.concatenate([order[repeat + 1], distinct[heads]]),
-        "k-d-boruvka",
     )
 
 
-def _has_repeats(values: Reals) -> bool:
-    return bool((np.diff(np.sort(values)) == 0).any())
+def lists(points: Reals, power: float, samples: int) -> Indices:
+    """Return a row for each point: its few nearest, and last the one at its core distance."""
+    from scipy.spatial import KDTree
+
+    ranks = [*range(2, min(samples, _LISTED)), samples]
+    return np.asarray(KDTree(points).query(points, ranks, _HAIR, power, workers=-1)[1])
 
 
-def _prim(points: Reals, metric: Metric) -> tuple[Indices, Indices]:
-    n = len(points)
-    # The vertices outside the tree are kept at the front, and the last has just joined it.
-    points, vertex = points.copy(), np.arange(n)
-    best, parent = np.full(n, np.inf), np.zeros(n, np.int64)
-    for last in range(n - 1, 0, -1):
-        weights = metric.weights(points[:last] - points[last])
-        closer = np.flatnonzero(weights < best[:last])
-        best[closer], parent[closer] = weights[closer], vertex[last]
-        swap = [int(best[:last].argmin()), last - 1]
-        for array in (points, vertex, best, parent):
-            array[swap] = array[swap[::-1]]
-    return parent[:-1], vertex[:-1]
+def halved(points: Reals, leaf: int) -> Indices:
+    """Return an order in which each aligned run of leaf × 2**k is halved across its widest axis."""
+    n, depth = len(points), (max(len(points) - 1, 0) // leaf).bit_length()
+    order = np.arange(n)
+    for size in (leaf << level for level in range(depth, 0, -1)):
+        whole = n - n % size
+        for runs in (order[:whole].reshape(-1, size), order[None, whole:]):
+            if len(runs) and runs.shape[1] > size // 2:
+                sample = points[runs[:, :: size // 32 + 1].T]
+                values = points[runs, np.ptp(sample, axis=0).argmax(axis=1)[:, None]]
+                runs[:] = np.take_along_axis(runs, np.argpartition(values, size // 2), 1)
+    return order
 
 
 def _boruvka(points: Reals, power: float) -> tuple[Indices, Indices]:
@@ -146,8 +135,9 @@ def _borders(
     apart = np.where(inside, np.inf, 0)
     for axis in points[order].T:
         gaps = np.minimum.reduceat(axis, starts) - np.maximum.reduceat(axis, starts)[:, None]
-        apart += np.maximum(gaps, gaps.T).clip(0) ** power
-    near = apart < nearest.distance[label[firsts], None] ** power
+        gaps = np.maximum(gaps, gaps.T).clip(0)
+        apart = np.maximum(apart, gaps) if power == np.inf else apart + gaps**power
+    near = apart < nearest.distance[label[firsts], None] ** (1 if power == np.inf else power)
     asking = asking[np.take(near.any(axis=1), run[asking])]
     return asking, np.flatnonzero(np.take(near[np.unique(run[asking])].any(axis=0), run))
 
@@ -174,7 +164,7 @@ def _search(
             tree = KDTree(points[there], 32, balanced_tree=False)
             for part in (here[::256], here):  # The sample's distances cut the other searches short.
                 bound = float(nearest.distance[label[part]].max())
-                answer = tree.query(points[part], p=power, distance_upper_bound=bound, workers=-1)
+                answer = tree.query(points[part], 1, _HAIR, power, bound, workers=-1)
                 distances, at = np.asarray(answer[0]), np.asarray(answer[1])
                 hit = at < len(there)
                 nearest.offer(part[hit], there[at[hit]], distances[hit])
