@@ -34,9 +34,10 @@ def run_console(text):
             text=True,
             env={**os.environ, "PATH": path},
         )
+        output = re.sub(r"(?m)^note: compiling .*\n", "", done.stdout)  # Only a first run has it.
         printed = f"$ {command}\n{done.stdout}"
         assert done.returncode == 0, printed
-        assert doctest.OutputChecker().check_output(expected, done.stdout, FLAGS), printed
+        assert doctest.OutputChecker().check_output(expected, output, FLAGS), printed
 
 
 @pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
