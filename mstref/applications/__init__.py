@@ -9,6 +9,7 @@ from mstref.applications.steiner import SteinerTree, steiner_tree
 from mstref.applications.tour.doubled_tree import Tour, doubled_tree_tour
 from mstref.formats.files.evidence import write_evidence
 from mstref.points.api import check_points, point_tree, verify_points
+from mstref.points.export import point_graph, write_tree
 from mstref.points.files import read_points
 from mstref.points.point_set import PointSet
 from mstref.points.tree import PointTree
@@ -26,10 +27,12 @@ __all__ = [
     "draw",
     "draw_dendrogram",
     "minimum_arborescence",
+    "point_graph",
     "point_tree",
     "read_points",
     "single_linkage",
     "steiner_tree",
     "verify_points",
     "write_evidence",
+    "write_tree",
 ]

@@ -61,8 +61,7 @@ def draw_point_verdict(points: PointSet, verdict: Verdict, path: FilePath) -> No
         replace(layer, legend="in a minimum tree") if layer.role is Role.BACKGROUND else layer
         for layer in scene.layers
     ]
-    weight = space_of(points).metric.weight_name
-    remark = f"Weights are {weight}s." * (weight != "distance")
+    remark = f"Weights are {points.metric} distances."
     footnote = " ".join(filter(None, [scene.footnote, remark]))
     save(replace(scene, layers=layers, footnote=footnote), path)
 
@@ -84,7 +83,7 @@ def _placed(graph: Graph, coordinates: Reals | None) -> Graph:
 
 
 def _projection(points: PointSet) -> str:
-    if points.dimension <= 2:
+    if points.dimension <= 2 or space_of(points).plane is None:
         return ""
     return f"Only the first 2 of {points.dimension:,} coordinates are drawn."
 
@@ -92,8 +91,9 @@ def _projection(points: PointSet) -> str:
 def _tree_scene(tree: PointTree) -> Scene:
     points = tree.points
     # Two of many coordinates make a tangle of the tree, so it is laid out while that is quick.
-    laid_out = points.dimension > 2 and len(points) <= LAID_OUT
-    graph = _placed(in_floats(tree), None if laid_out else space_of(points).plane)
+    plane = space_of(points).plane
+    laid_out = plane is None or (points.dimension > 2 and len(points) <= LAID_OUT)
+    graph = _placed(in_floats(tree), None if laid_out else plane)
     layer = _layer(graph, range(graph.edge_count), Role.FOREST, "the tree")
     subtitle = f"{counted(len(points), 'point')}, {points.metric}. Length {brief(tree.weight)}."
     footnote = _NOT_TO_SCALE if laid_out else _projection(points)

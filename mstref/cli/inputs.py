@@ -57,9 +57,7 @@ class GraphOrPoints(GraphFile):
     ) -> "GraphProblem | PointProblem":
         self._refuse_stray_flags(maximum=maximum)
         if not self.is_points:
-            graph, require, forbid = self.read(), self.require or None, self.forbid or None
-            constraints = as_constraints(graph, require, forbid, self.reading.strict)
-            return graph_problem(graph, constraints, maximum, algorithm, seed)
+            return self._graph_problem(self.read(), maximum, algorithm, seed)
         from mstref.points.files import read_points
         from mstref.points.point_set import as_points
         from mstref.points.problem import PointProblem
@@ -74,14 +72,29 @@ class GraphOrPoints(GraphFile):
             strict=strict,
             sheet=self.reading.sheet,
         )
-        return PointProblem(as_points(points, min_samples=self.min_samples), self.all_pairs)
+        points = as_points(points, min_samples=self.min_samples)
+        if self.require or self.forbid:
+            from mstref.points.export import point_graph
+
+            return self._graph_problem(point_graph(points), maximum, algorithm, seed)
+        return PointProblem(points, self.all_pairs)
+
+    def _graph_problem(
+        self, graph: Graph, maximum: bool, algorithm: str, seed: int
+    ) -> GraphProblem:
+        require, forbid = self.require or None, self.forbid or None
+        constraints = as_constraints(graph, require, forbid, self.reading.strict)
+        return graph_problem(graph, constraints, maximum, algorithm, seed)
 
     def claim(self, path: str, format: str | None) -> Callable[[Graph], Claim]:
         """Return the reader of a claimed forest's file."""
         if self.is_points and format and format.lower() == "edge-ids":
             raise InputError("pairs of points have no edge ids. List each edge by its two ends.")
         reading = replace(self.reading, absent=None) if self.is_points else self.reading
-        return partial(read_claim, path, format=format, options=reading)
+        read = partial(read_claim, path, format=format, options=reading)
+        if self.is_points and (self.require or self.forbid):  # Each program rounds in its own way.
+            return lambda graph: read(graph).without_weights()
+        return read
 
     def _refuse_stray_flags(self, **for_graphs: object) -> None:
         """Refuse the flags for points on a graph, and those for graphs on points."""
@@ -90,7 +103,6 @@ class GraphOrPoints(GraphFile):
         for name, value in () if self.is_points else for_points.items():
             if value:
                 raise InputError(f"--{name} needs --format points.")
-        for_graphs |= {"require": self.require, "forbid": self.forbid}
         for name, given in (vars(self.reading) | for_graphs).items() if self.is_points else ():
             if given and name not in ("format", "strict", "sheet", "absent"):
                 raise InputError(f"--{name} is for graphs, not for --format points.")

@@ -39,7 +39,7 @@ def write_forest(
     if format == "edges" and isinstance(aliases, Aliases) and aliases.dimacs:
         names = range(1, len(names) + 1)  # As `mstcheck --forest` reads them beside that file.
     info = info_of(forest.graph)
-    places = GraphInfo(coordinates=info.coordinates, geographic=info.geographic)
+    places = GraphInfo(coordinates=info.coordinates, places=info.places)
     _write(
         graph_on(forest.graph.vertices, edges_of(part_of(forest)), places),
         names,

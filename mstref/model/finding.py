@@ -16,6 +16,11 @@ _Evidence = TypeVar("_Evidence")
 _CONFIRMED = (Outcome.MINIMUM, Outcome.MAXIMUM, Outcome.WITHIN_TOLERANCE, Outcome.BOUNDED)
 
 
+def given(evidence: _Evidence) -> _Evidence:
+    """Return evidence that is already in hand. Unlike a lambda, a partial of this pickles."""
+    return evidence
+
+
 @dataclass(frozen=True)
 class Witness:
     """What shows a claim to be wrong. Fields that the reason does not use are None."""
@@ -35,6 +40,7 @@ class Judged:
     claim: Claim | None = None
     maximum: bool = False
     hierarchy: bool = False  # The claim is a linkage matrix, and `graph` is a minimum tree.
+    length: Callable[[Weight], Weight] = given  # What a picture shows for a weight.
 
     def name(self, vertex: int) -> Hashable:
         """Return a vertex's name. A claim may have vertices that the graph lacks."""
@@ -78,8 +84,3 @@ class Finding:
 
 def judged_in(finding: Finding) -> Judged:
     return finding._judged
-
-
-def given(evidence: _Evidence) -> _Evidence:
-    """Return evidence that is already in hand. Unlike a lambda, a partial of this pickles."""
-    return evidence

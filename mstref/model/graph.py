@@ -29,7 +29,7 @@ class GraphInfo:
     coordinates: NDArray[np.float64] | None = None  # n × 2, for pictures and maps only.
     terminals: tuple[int, ...] = ()  # Steiner terminals, as vertex numbers.
     origin: object = None  # What an adapter needs to convert a forest back.
-    geographic: bool = False  # The coordinates are longitudes and latitudes, in degrees.
+    places: NDArray[np.float64] | None = None  # n × 2: longitudes and latitudes, in degrees.
     warnings: tuple[str, ...] = ()  # The signs that it was misread, a line each.
     choices: object = None  # What its reader settled, which the reader of a claim follows.
     edge_ids: Callable[[], Iterable[Hashable]] | None = None  # Reads its table's id column.

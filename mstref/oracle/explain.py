@@ -200,7 +200,9 @@ def invalid(terms: Terms, graph: Graph, error: Invalid) -> Verdict:
 def finished(terms: Terms, verdict: Verdict, had_weights: bool = False) -> Verdict:
     """Add the problem's closing remarks, and drop a graph that only stood in for the whole."""
     message = _lines(verdict.message, terms.on_claimed_weights * had_weights, terms.on_reading)
-    judged = judged_in(verdict) if terms.drawable else Judged(maximum=judged_in(verdict).maximum)
+    judged = replace(judged_in(verdict), length=terms.length)
+    if not terms.drawable:
+        judged = Judged(maximum=judged.maximum)
     return replace(verdict, message=message, _judged=judged)
 
 

@@ -11,6 +11,7 @@ from mstcheck.weights import Number
 from mstcheck.wrappers.between import Between
 from mstref.formats.certificates import as_certificate
 from mstref.model.claim import Claim
+from mstref.model.finding import given
 from mstref.model.graph import Graph
 from mstref.model.weights.values import Weight, total
 
@@ -46,6 +47,7 @@ class Terms:
     on_claimed_weights: str = ""  # one on a claim that has weights,
     on_reading: str = ""  # and one on how much was read.
     drawable: bool = True
+    length: Callable[[Weight], Weight] = given  # What a picture shows for a weight.
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from mstcheck.weights import Number
+from mstcheck.weights import Number, Weight
 from mstref.model.vertices import Indices
 from mstref.model.weights.columns import Column, ObjectColumn
 from mstref.model.weights.integers import Exact, Wholes, number_of
@@ -87,6 +87,12 @@ def length_bounds(
         least, most = metric.distance(Fraction(weight) * unit, bits)
         low, high = low + count * least, high + count * most
     return low, high
+
+
+def length_of(metric: Metric, weight: Weight) -> Weight:
+    """Return the distance that an exact weight stands for, rounded if it is irrational."""
+    low, high = length_bounds(metric, [cast(Number, weight)])
+    return number_of(*low.as_integer_ratio()) if low == high else rounded(high)
 
 
 def rounded(length: Fraction) -> Decimal:

@@ -7,7 +7,7 @@ the new tree is checked afresh.
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -30,7 +30,7 @@ from mstref.oracle.confirm import cut_on_points, gather, our_own
 from mstref.oracle.memory import find_forest
 from mstref.oracle.problem import Excess, Pairs, Problem, Proposal, Terms
 from mstref.oracle.solve import solve
-from mstref.points.lengths import length_bounds, ranks, rounded
+from mstref.points.lengths import length_bounds, length_of, ranks, rounded
 from mstref.points.point_set import PointSet, space_of
 from mstref.points.space import in_units
 from mstref.points.tree import PointTree, in_floats
@@ -69,7 +69,8 @@ class PointProblem(Problem[PointTree]):
     def terms(self) -> Terms:
         n, remark = len(self.points), self._space.metric.remark
         pairs = f"{counted(n * (n - 1) // 2, 'pair')} of {counted(n, 'point')}"
-        return Terms("tree", "the points", "longer", pairs, remark, _UNREAD)
+        length = partial(length_of, self._space.metric)
+        return Terms("tree", "the points", "longer", pairs, remark, _UNREAD, length=length)
 
     def proposals(self) -> Iterator[Proposal[PointTree]]:
         if self._latest is not None:  # It need not be found again.

@@ -140,7 +140,7 @@ def _tree(
     graph: object, weight: str | None, absent: object, strict: bool, require: object, forbid: object
 ) -> Forest | PointTree:
     if isinstance(graph, PointSet | PointTree) and not (require is forbid is None):
-        raise InputError("require= and forbid= are for graphs, not for points.")
+        raise InputError("require= and forbid= are for graphs. Pass point_graph(points).")
     if isinstance(graph, PointSet):
         return point_tree(graph, strict=strict)
     if isinstance(graph, PointTree):

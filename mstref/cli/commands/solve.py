@@ -10,7 +10,6 @@ from mstref.cli.output.solutions import forest_summary, save_certificate, tree_s
 from mstref.forest import Forest
 from mstref.formats import write_forest, writing
 from mstref.formats.certificates import write_certificate
-from mstref.formats.writing import write_edges
 from mstref.oracle.solve import solve
 from mstref.support.errors import InputError
 
@@ -48,12 +47,13 @@ def command(
             write_certificate(answer.certificate if cut else answer.cycle_certificate, certificate)
         facts, rows = forest_summary(answer)
     else:
-        from mstref.points.tree import PointTree, for_a_file
+        from mstref.points.export import write_tree
+        from mstref.points.tree import PointTree
 
         assert isinstance(answer, PointTree)
         if certificate:
             save_certificate(answer.certificate, certificate, True, certificate_kind)
         if output:
-            write_edges(for_a_file(answer), output, output_format)
+            write_tree(answer, output, output_format)
         facts, rows = tree_summary(answer)
     report(facts, table(rows), as_json, [output, certificate])

@@ -10,6 +10,7 @@ from mstref.formats.adapters.request import NO_WEIGHT, Request, listed, weight_c
 from mstref.formats.numbers import is_number
 from mstref.formats.parsed import Attributes
 from mstref.formats.tables.headings import is_weight_name
+from mstref.formats.text.attributes import place_of
 from mstref.model.edges import edge_text
 from mstref.model.vertices import Indices
 from mstref.model.weights.columns import Column
@@ -47,11 +48,11 @@ def attribute_weights(
 
 
 def coordinates_of(vertices: Sequence[Attributes]) -> NDArray[np.float64] | None:
-    """Return every vertex's `pos`, or `x` and `y`, if all have them."""
-    if not vertices or not ("pos" in vertices[0] or "x" in vertices[0]):
+    """Return every vertex's `pos`, or `x` and `y`, or longitude and latitude, if all have them."""
+    if not vertices or ("pos" not in vertices[0] and place_of(vertices[0])[0] is None):
         return None
     try:
-        places = [it["pos"] if "pos" in it else (it["x"], it["y"]) for it in vertices]
+        places = [it["pos"] if "pos" in it else place_of(it) for it in vertices]
         points = np.array(places, dtype=np.float64)
     except (KeyError, TypeError, ValueError, OverflowError):
         return None

@@ -40,10 +40,10 @@ class _Records:
 
 
 def adapt(array: NDArray[np.generic], request: Request) -> object:
-    if array.ndim == 1 and array.dtype.names:
-        return from_table(_Records(array), "numpy", request)
     if request.claim_of is not None and is_linkage(array, request.claim_of):
         return linkage_of(request, array, request.claim_of)
+    if array.ndim == 1 and array.dtype.names:
+        return from_table(_Records(array), "numpy", request)
     if array.ndim == 1:
         if np.ma.is_masked(array):
             raise InputError("some entries of the array are masked.")

@@ -22,14 +22,15 @@ def write(graph: Written, path: FilePath) -> None:
 def _places(graph: Written) -> list[list[float]]:
     """Return each vertex's longitude and latitude."""
     info = info_of(graph.graph)
-    if info.coordinates is None or not (np.abs(info.coordinates) <= [360, 90]).all():
+    places = info.coordinates if info.places is None else info.places
+    if places is None or not (np.abs(places) <= [360, 90]).all():
         raise graph.refusal(
             "GeoJSON needs every vertex's longitude and latitude. "
             "For a table of places, use --format points --metric haversine"
         )
-    if not info.geographic:
-        note(f"{graph.path}: the vertices' x and y are taken as longitude and latitude.")
-    return [[math.remainder(x, 360), y] for x, y in info.coordinates.tolist()]
+    if info.places is None:
+        note(f"{graph.path}: the vertices' coordinates are taken as longitude and latitude.")
+    return [[math.remainder(x, 360), y] for x, y in places.tolist()]
 
 
 def _features(graph: Written, places: Sequence[list[float]]) -> Iterator[str]:

@@ -38,6 +38,8 @@ def is_linkage(array: NDArray[np.generic], graph: Graph) -> bool:
     """Tell a linkage from a 4 × 4 matrix by its last size, where a matrix has its diagonal."""
     if not _has_four_columns(array) or np.ma.isMaskedArray(array):
         return False
+    if names := array.dtype.names:  # Any other records are a table of edges.
+        return names[-1].endswith("size")
     return array.shape != (4, 4) or graph.vertex_count == array[-1, -1] == 5
 
 

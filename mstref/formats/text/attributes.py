@@ -157,6 +157,19 @@ def with_second_names(parsed: Parsed, labels: Sequence[str | None]) -> Parsed:
     return replace(parsed, aliases=Aliases(names, are_labels=False))
 
 
+def place_of(vertex: Mapping[Hashable, object] | Mapping[str, object]) -> tuple[object, object]:
+    """Return a vertex's x and y, or else its longitude and latitude, so that north is up.
+
+    >>> place_of({"Latitude": 60, "Longitude": 11})
+    (11, 60)
+    """
+    given = {str(key).lower(): value for key, value in vertex.items()}
+    if "x" in given:
+        return given["x"], given.get("y")
+    east = next((given[key] for key in ("longitude", "lon", "lng", "long") if key in given), None)
+    return east, given.get("latitude", given.get("lat"))
+
+
 def coordinates_of(places: Sequence[Sequence[object] | None]) -> NDArray[np.float64] | None:
     """Return the vertices' places for a picture, if every vertex has a finite (x, y)."""
     try:

@@ -11,7 +11,13 @@ from mstref.formats.files.source import Source
 from mstref.formats.names import number_or_name
 from mstref.formats.parsed import Parsed
 from mstref.formats.tables import headings
-from mstref.formats.text.attributes import Attributes, coordinates_of, declared_graph, with_labels
+from mstref.formats.text.attributes import (
+    Attributes,
+    coordinates_of,
+    declared_graph,
+    place_of,
+    with_labels,
+)
 from mstref.formats.written import Written
 from mstref.support.output import FilePath, write_lines
 
@@ -47,9 +53,7 @@ def read(source: Source) -> Parsed:
             printed = {str(position): name for position, name in enumerate(ids)}
         ends = [printed.get(str(end), end) for end in ends]
     parsed = replace(declared_graph(source, ids, ends, attributes), mirrored=directed)
-    parsed = replace(
-        parsed, coordinates=coordinates_of([(n.get("x"), n.get("y")) for n in records])
-    )
+    parsed = replace(parsed, coordinates=coordinates_of([place_of(n) for n in records]))
     if not key and by_position:
         return with_labels(source, parsed, [it if isinstance(it, str) else None for it in labels])
     return parsed

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from mstcheck.model import Claimed, Outcome, Reason, Refutation
 from mstcheck.weights import equal, order
 from mstref.model.edge_set import OptimalForest, constraints_of, ids_of
 from mstref.model.edges import edge_text, pairs_of
-from mstref.model.finding import Finding, Witness, judged_in
+from mstref.model.finding import Finding, Judged, Witness, judged_in
 from mstref.model.graph import Graph, ends_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import Weight, label_text, short_text
@@ -64,8 +65,8 @@ def verdict_scene(verdict: Finding) -> Scene | None:
         entries = list(verdict.certificate.edges)
     else:
         return None
-    layer = _once(_claimed(graph, entries, judged.maximum))
-    return over(graph, Scene(headline(verdict), [layer], subtitle=subtitle))
+    layer = _once(_claimed(graph, entries, judged))
+    return over(graph, Scene(headline(verdict), [layer], subtitle=subtitle, length=judged.length))
 
 
 def _hierarchy_scene(verdict: Finding, tree: Graph, subtitle: str) -> Scene:
@@ -143,16 +144,19 @@ def explanation_scene(explanation: Explanation) -> Scene:
 def _refutation_scene(
     verdict: Finding, graph: Graph, refutation: Refutation, witness: Witness
 ) -> Scene:
-    claimed = _claimed(graph, refutation.edges, refutation.maximum)
+    judged = judged_in(verdict)
+    claimed = _claimed(graph, refutation.edges, judged)
     fault, there, cycle = refutation.fault, refutation.graph_edges, refutation.cycle
-    scene = Scene(headline(verdict), name=lambda v: name_text(judged_in(verdict).name(v)))
+    scene = Scene(headline(verdict), name=lambda v: name_text(judged.name(v)), length=judged.length)
+    spell = partial(_shown, label_text, judged)
     extra = max(0, int(claimed.ends.max(initial=-1)) + 1 - graph.vertex_count)
     if fault is not None:
         same = np.flatnonzero(pair_keys(claimed.ends) == pair_keys(pairs_of([fault]))[0])
         claimed = claimed.take(np.delete(np.arange(len(claimed.ends)), same[:1]))
     layers = _split(claimed, cycle)
     if fault and witness.add and witness.drop:
-        spell = _telling_apart(witness.add[2], witness.drop[2])
+        apart = _telling_apart(judged.length(witness.add[2]), judged.length(witness.drop[2]))
+        spell = partial(_shown, apart, judged)
         text = f"Add {edge_text(witness.add, spell)} and drop {edge_text(witness.drop, spell)}."
         if verdict.weight is not None and verdict.optimum is not None:
             total = _telling_apart(verdict.weight, verdict.optimum)
@@ -167,18 +171,16 @@ def _refutation_scene(
         text = f"A forest has no cycle, and this claim has one of {counted(len(cycle), 'edge')}."
         layers[1] = replace(layers[1], legend="the cycle")
     elif fault is None:
-        text = f"{edge_text(witness.edge, label_text)} joins two of the forest's trees."
-        layers += [
-            _called_out(there, Role.ADD, "left out of the forest", "joins them:", label_text)
-        ]
+        text = f"{edge_text(witness.edge, spell)} joins two of the forest's trees."
+        layers += [_called_out(there, Role.ADD, "left out of the forest", "joins them:", spell)]
         scene = replace(
             scene,
             groups=two_trees(graph, claimed.ends.tolist(), *there[0][:2]),
             group_legends={0: "one tree", 1: "the other"},
         )
     elif verdict.reason == Reason.FORBIDDEN_EDGE:
-        text = f"The forest has {edge_text(witness.edge, label_text)}, which is forbidden."
-        layers += [_called_out([fault], Role.DROP, "forbidden", "forbidden", label_text)]
+        text = f"The forest has {edge_text(witness.edge, spell)}, which is forbidden."
+        layers += [_called_out([fault], Role.DROP, "forbidden", "forbidden", spell)]
     elif there:
         text = f"The forest has {edge_text(witness.edge)}, but the graph has no such weight there."
         layers += [
@@ -191,16 +193,17 @@ def _refutation_scene(
     return over(graph, replace(scene, layers=layers, subtitle=text), cycle, extra)
 
 
-def _claimed(graph: Graph, entries: Sequence[Claimed], maximum: bool) -> Layer:
+def _claimed(graph: Graph, entries: Sequence[Claimed], judged: Judged) -> Layer:
     """Return a claim as a layer. An entry is labelled as the graph writes its weight."""
 
     def label(row: int) -> str:
         u, v, weight = entries[row]
         ids, weights = edges_between(graph, u, v), weights_of(graph)
         if weight is None:
-            return label_text(weights[best_edge(graph, ids, order(maximum))]) if ids else "?"
+            best = best_edge(graph, ids, order(judged.maximum)) if ids else None
+            return "?" if best is None else label_text(judged.length(weights[best]))
         own = (weights[edge] for edge in ids)
-        return label_text(next((w for w in own if equal(w, weight)), weight))
+        return label_text(judged.length(next((w for w in own if equal(w, weight)), weight)))
 
     return Layer(Role.FOREST, pairs_of(entries), "claimed forest", label)
 
@@ -216,6 +219,10 @@ def _split(layer: Layer, cycle: Sequence[int]) -> list[Layer]:
     on = np.isin(pair_keys(layer.ends), pair_keys(steps))
     ring = replace(layer, role=Role.CYCLE, legend="their cycle")
     return [layer.take(np.flatnonzero(~on)), ring.take(np.flatnonzero(on))]
+
+
+def _shown(spell: Callable[[object], str], judged: Judged, weight: object) -> str:
+    return spell(judged.length(cast(Weight, weight)))
 
 
 def _telling_apart(one: Weight, other: Weight) -> Callable[[object], str]:

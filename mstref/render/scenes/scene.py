@@ -12,6 +12,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from mstcheck.weights import Weight
+from mstref.model.finding import given
 from mstref.model.vertices import Indices
 
 Points: TypeAlias = NDArray[np.float64]  # k × 2
@@ -63,6 +65,7 @@ class Scene:
     group_legends: Mapping[int, str] = field(default_factory=dict)
     marked: Sequence[int] = ()  # Vertices that stand out, such as terminals or a root.
     marked_legend: str = ""
+    length: Callable[[Weight], Weight] = given  # What to show for a weight of the graph.
     weighed: bool = False  # Give the answer's weights wherever there is room, even if many.
     terse: bool = False  # Label only what is tagged, marked or on the cycle, even with room.
 

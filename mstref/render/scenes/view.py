@@ -1,12 +1,13 @@
 """Put a scene on a graph: choose the part to show, where its vertices go, and what lies behind."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
+from mstcheck.weights import Weight
 from mstref.model.edges import pairs_of
 from mstref.model.graph import Graph, ends_of, info_of, weights_of
 from mstref.model.vertices import Indices
@@ -61,7 +62,7 @@ def over(graph: Graph, scene: Scene, cycle: Sequence[int] = (), extra: int = 0) 
     layers = [_within(layer, number) for layer in scene.layers]
     background, thinned = Layer(Role.BACKGROUND, edges[:0]), False
     if not alone:
-        background, thinned = _background(graph, edges, number, layers, coordinates)
+        background, thinned = _background(graph, edges, number, layers, coordinates, scene.length)
     if gaps:
         ends, texts = pairs_of(gaps), [f"{gap[2]:,} edges" for gap in gaps]
         layers.append(Layer(Role.GAP, number[ends], "a long path", texts.__getitem__))
@@ -173,10 +174,17 @@ def _within(layer: Layer, number: Indices) -> Layer:
 
 
 def _background(
-    graph: Graph, edges: Indices, number: Indices, layers: Sequence[Layer], places: Points | None
+    graph: Graph,
+    edges: Indices,
+    number: Indices,
+    layers: Sequence[Layer],
+    places: Points | None,
+    length: Callable[[Weight], Weight],
 ) -> tuple[Layer, bool]:
     """Return the graph's edges that no layer draws, and whether some had to be left out."""
-    whole = Layer(Role.BACKGROUND, edges, "other edges", lambda e: label_text(weights_of(graph)[e]))
+    whole = Layer(
+        Role.BACKGROUND, edges, "other edges", lambda e: label_text(length(weights_of(graph)[e]))
+    )
     ids = np.flatnonzero((number[edges] >= 0).all(axis=1))
     if len(ids) <= 2 * FEW_EDGES:
         ids = np.array(without_mirrors(graph, ids), dtype=np.int64)

@@ -104,3 +104,10 @@ def test_a_linkage_file_is_judged_drawn_or_refused_with_its_line(cli, text, code
     run = cli("verify", "d", "z", *flags, "--report", "r.html", files=files)
     assert run.code == code and words in run.out + run.err
     assert cli("draw", "d", "z", *flags, "-o", "z.svg").code == (code & 2)
+
+
+def test_scikit_learns_hierarchy_is_confirmed_against_the_points_themselves(points):
+    cluster = pytest.importorskip("sklearn.cluster")
+    matrix = cluster.HDBSCAN(min_samples=5, copy=True).fit(points)._single_linkage_tree_
+    assert verify_points(points, matrix, min_samples=5).verdict == "minimum"
+    assert verify_points(points, matrix, min_samples=4).verdict == "refuted"

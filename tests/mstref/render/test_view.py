@@ -23,3 +23,12 @@ def test_a_refutation_on_many_points_gives_the_canvas_to_its_cycle():
     across = np.ptp(scene.positions[on_cycle.ravel()], axis=0) / np.ptp(scene.positions, axis=0)
     assert across.min() > 0.3
     assert repr(verdict.witness.add[2]) not in notebook_svg(verdict)
+
+
+def test_a_network_file_with_latitudes_and_longitudes_is_drawn_with_north_up(tmp_path):
+    (path := tmp_path / "g.gml").write_text(
+        "graph [ node [ id 0 Latitude 60 Longitude 11 ] node [ id 1 Latitude 42 Longitude 12 ] "
+        "edge [ source 0 target 1 weight 1 ] ]"
+    )
+    scene = forest_scene(mstref.minimum_spanning_forest(mstref.read(path)))
+    assert scene.positions.tolist() == [[11, 60], [12, 42]]

@@ -13,6 +13,7 @@ from mstref.formats.text.attributes import (
     Attributes,
     coordinates_of,
     declared_graph,
+    place_of,
     put,
     with_labels,
 )
@@ -50,7 +51,7 @@ class _Document(Document):
             attributes.defaults["weight"] = "1"
         parsed = replace(
             declared_graph(source, self._ids, self._ends, attributes, ["networkx_key"]),
-            coordinates=coordinates_of([(node.get("x"), node.get("y")) for node in self._nodes]),
+            coordinates=coordinates_of([place_of(node) for node in self._nodes]),
             mirrored=self._all_arcs and bool(self._ends),
         )
         return with_labels(source, parsed, [node.get("label") for node in self._nodes])

@@ -13,6 +13,7 @@ from mstref.formats.text.attributes import (
     Attributes,
     coordinates_of,
     declared_graph,
+    place_of,
     put,
     with_labels,
 )
@@ -26,7 +27,7 @@ def read(source: Source) -> Parsed:
     ids: list[Hashable] = []
     ends: list[Hashable] = []
     labels: list[str | None] = []
-    places: list[tuple[str | None, str | None]] = []
+    places: list[tuple[object, object]] = []
     attributes = Attributes(source)
     directed = False
     for kind, line, values in _records(source):
@@ -41,7 +42,7 @@ def read(source: Source) -> Parsed:
             attributes.add(line, values)
         else:
             labels.append(values.get("label", values.get("name")))
-            places.append((values.get("x"), values.get("y")))
+            places.append(place_of(values))
     parsed = replace(declared_graph(source, ids, ends, attributes), mirrored=directed)
     return with_labels(source, replace(parsed, coordinates=coordinates_of(places)), labels)
 

@@ -14,6 +14,7 @@ from mstref.formats.text.attributes import (
     Attributes,
     coordinates_of,
     declared_graph,
+    place_of,
     put,
     with_labels,
     with_second_names,
@@ -83,7 +84,7 @@ class _Document(Document):
             raise source.error("there is no <graph> element")
         parsed = replace(
             declared_graph(source, self._ids, self._ends, self._attributes),
-            coordinates=coordinates_of([(node.get("x"), node.get("y")) for node in nodes]),
+            coordinates=coordinates_of([place_of(node) for node in nodes]),
             mirrored=self._all_arcs and bool(self._ends),
         )
         names = [node.get("name") for node in nodes]
