@@ -2,8 +2,10 @@
 
 import argparse
 import math
+import os
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -22,6 +24,7 @@ from benchmarks.common import (
     random_graph,
     resident,
     simple,
+    timed,
 )
 from mstref.fast import policy
 from mstref.model.edge_set import ids_of
@@ -135,6 +138,18 @@ def memory_and_start_up() -> None:
     print(f"mstref solve on the example, as a whole process: {time:.2f} s\n")
 
 
+def cold_start() -> None:
+    """Time `mstref solve` with an empty cache of compiled code, and then with a full one."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "mstref", "solve", NEW_YORK]
+        environment = {**os.environ, "NUMBA_CACHE_DIR": folder}
+        run = partial(subprocess.run, command, env=environment, capture_output=True, check=True)
+        cold, (warm,) = timed(run)[0], in_turns([run], 3)
+    print(
+        f"mstref solve on New York: {cold:.1f} s cold, {warm:.2f} s warm, {cold / warm:.1f} times\n"
+    )
+
+
 def plot(path: str) -> None:
     from matplotlib.figure import Figure
 
@@ -173,3 +188,5 @@ if __name__ == "__main__":
     else:
         speed(not args.scipy_only)
         memory_and_start_up()
+        if NEW_YORK.exists():
+            cold_start()

@@ -76,4 +76,7 @@ def main() -> None:
 
 if __name__ == "__main__":
     with policy.forced(compiled=False):
-        contender(sys.argv[1]) if len(sys.argv) > 1 else main()
+        if len(sys.argv) > 1:
+            contender(sys.argv[1])
+        else:
+            main()
