@@ -10,10 +10,19 @@ from mstcheck.check import check, describe
 from mstcheck.files import read_forest, read_graph, read_lines
 from mstcheck.links import reason_of
 from mstcheck.model import BadInput, Claimed, Invalid, Links, Outcome, Reason, Refutation
-from mstcheck.text import read_certificate
+from mstcheck.paths import check as paths
+from mstcheck.paths.model import PathCertificate
+from mstcheck.paths.text import read_any_certificate
 from mstcheck.weights import format_weight
 
-EXIT_CODES = {Outcome.MINIMUM: 0, Outcome.MAXIMUM: 0, Outcome.REFUTED: 1, Outcome.INVALID: 4}
+EXIT_CODES = {
+    Outcome.MINIMUM: 0,
+    Outcome.MAXIMUM: 0,
+    Outcome.SHORTEST: 0,
+    Outcome.NEGATIVE_CYCLE: 0,
+    Outcome.REFUTED: 1,
+    Outcome.INVALID: 4,
+}
 BAD_INPUT, INTERNAL_FAULT, INTERRUPTED, CLOSED_PIPE = 2, 3, 130, 141
 
 
@@ -21,14 +30,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command and return its exit code, which is 0 only for a confirmed claim."""
     parser = argparse.ArgumentParser(
         prog="mstcheck",
-        description="Check a certificate that a spanning forest is minimum, or that it is not.",
+        description="Check a certificate that a spanning forest is minimum, or that it is not, "
+        "or one for shortest paths.",
         epilog="Exit 0: confirmed. 1: refuted. 2: bad input. 3: internal fault or no memory. "
         "4: the certificate is invalid, which says nothing about the forest.",
     )
     parser.add_argument(
         "graph", help="DIMACS (p sp N M, a U V W), plain, gz, bz2 or xz; - for stdin"
     )
-    parser.add_argument("certificate", help="a cut certificate, cycle certificate or refutation")
+    parser.add_argument("certificate", help="of any kind that FORMAT.md describes")
     parser.add_argument("--maximum", action="store_true", help="the claim is a maximum forest")
     parser.add_argument("--forest", metavar="FILE", help="U V [W] lines that it must be about")
     parser.add_argument("--require", metavar="FILE", help="U V [W] lines that a forest must have")
@@ -36,6 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument(
         "--own-links", action="store_true", help="take those two lists from the certificate"
     )
+    parser.add_argument("--undirected", action="store_true", help="for paths: arcs lead both ways")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     args = parser.parse_args(argv)
     if [args.graph, args.certificate, args.forest, args.require, args.forbid].count("-") > 1:
@@ -74,11 +85,17 @@ def _run(args: argparse.Namespace) -> int:
     links = None if required is forbidden is None else Links(required or (), forbidden or ())
     reason, witness = None, None
     try:
-        certificate = read_certificate(read_lines(args.certificate))
-        if args.own_links:
-            links = certificate.links or Links()
-        verdict = check(vertex_count, edges, certificate, args.maximum, forest, links)
-        message = f"the certificate holds for all {vertex_count:,} vertices and every edge"
+        certificate = read_any_certificate(read_lines(args.certificate))
+        if isinstance(certificate, PathCertificate):
+            if args.maximum or forest is not None or links is not None:
+                raise Invalid(Reason.OTHER_FOREST, "it is about shortest paths, and not a forest")
+            verdict = paths.check_paths(vertex_count, edges, certificate, not args.undirected)
+            message = paths.describe(certificate)
+        else:
+            if args.own_links:
+                links = certificate.links or Links()
+            verdict = check(vertex_count, edges, certificate, args.maximum, forest, links)
+            message = f"the certificate holds for all {vertex_count:,} vertices and every edge"
         if isinstance(certificate, Refutation):
             reason, message = reason_of(certificate), describe(certificate)
             witness = _witness(certificate)

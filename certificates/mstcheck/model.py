@@ -26,6 +26,9 @@ class Outcome(_Word):
     MAXIMUM = "maximum"
     WITHIN_TOLERANCE = "within-tolerance"
     BOUNDED = "bounded"
+    SHORTEST = "shortest"
+    WITHIN_ROUNDING = "within-rounding"
+    NEGATIVE_CYCLE = "negative-cycle"
     REFUTED = "refuted"
     INVALID = "invalid-certificate"
 
@@ -57,6 +60,12 @@ class Reason(_Word):
     UNSORTED = "unsorted"
     BETTER_ELEMENT = "better-element"
     NOT_SPANNED = "not-spanned"
+    UNREACHED = "unreached"
+    UNREACHABLE = "unreachable"
+    SHORTER_PATH = "shorter-path"
+    NO_SUCH_PATH = "no-such-path"
+    NEGATIVE_CYCLE = "negative-cycle"
+    NO_NEGATIVE_CYCLE = "no-negative-cycle"
 
 
 REASONS = tuple(Reason)[:5]  # Those of a refutation, in the order in which they are tried.

@@ -18,6 +18,7 @@ _PANELS = {
     "See why": ("explain", "draw", "analyze", "query"),
     "Test a program": ("stress", "generate"),
     "Other forests": ("replay", "count", "enumerate", "sample", "search", "bottleneck", "tutte"),
+    "Shortest paths": ("paths", "verify-paths"),
     "Applications": ("cluster", "steiner", "tour", "arborescence"),
     "Algorithms and files": ("algorithms", "compare", "trace", "convert", "warm"),
 }
@@ -48,7 +49,7 @@ def run(argv: Sequence[str] | None) -> None:
     )
     app.callback()(_root)
     for name in args[:1] if args and args[0] in commands else commands:
-        module = importlib.import_module(f"mstref.cli.commands.{name}")
+        module = importlib.import_module(f"mstref.cli.commands.{name.replace('-', '_')}")
         app.command(name, rich_help_panel=commands[name])(guarded(module.command))
     if argv is None:
         # In a process of its own, collecting Numba's objects as it loads, and again at the exit,

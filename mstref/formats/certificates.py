@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from mstcheck import text
-from mstcheck.files import read_lines
+from mstcheck.files import read_lines, records
 from mstcheck.model import (
     BadInput,
     Certificate,
@@ -19,6 +19,8 @@ from mstcheck.model import (
     Reason,
     Refutation,
 )
+from mstcheck.paths import text as path_text
+from mstcheck.paths.model import PathCertificate
 from mstcheck.weights import Edge, quote
 from mstref.model.vertices import Numbers
 from mstref.model.weights.columns import Column
@@ -34,6 +36,39 @@ def as_certificate(given: object) -> Certificate:
     return read_certificate(given) if isinstance(given, str | os.PathLike) else _admitted(given)
 
 
+def as_path_certificate(given: object) -> PathCertificate:
+    """Return the certificate of shortest paths in a file or an object, or raise Invalid."""
+    if isinstance(given, PathCertificate):
+        try:  # Its text is what the format's rules are about.
+            lines = list(path_text.certificate_lines(given))
+        except (TypeError, ValueError, AttributeError) as error:
+            raise Invalid(Reason.MALFORMED, str(error)) from None
+        found = path_text.read_any_certificate(lines)
+    elif isinstance(given, str | os.PathLike):
+        try:
+            found = path_text.read_any_certificate(read_lines(os.fspath(given)))
+        except BadInput as error:
+            raise InputError(f"{error}.") from None
+    else:
+        raise InputError(
+            f"expected a certificate of paths or its file's path, not {type(given).__name__}."
+        )
+    if not isinstance(found, PathCertificate):
+        raise Invalid(Reason.MALFORMED, "it is about a forest, and not about shortest paths")
+    return found
+
+
+def is_about_paths(path: str) -> bool:
+    """Say whether this is a file on disk that starts as a certificate of shortest paths does."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        _, words = next(records(read_lines(path)), (0, []))
+    except BadInput:
+        return False  # The certificate's reader says what is wrong with it.
+    return path_text.is_header(words)
+
+
 def read_certificate(path: FilePath) -> Certificate:
     """Raise InputError if the file cannot be read, and Invalid if it is no certificate."""
     try:
@@ -42,13 +77,16 @@ def read_certificate(path: FilePath) -> Certificate:
         raise InputError(f"{error}.") from None
 
 
-def write_certificate(certificate: Certificate, path: FilePath) -> None:
+def write_certificate(certificate: Certificate | PathCertificate, path: FilePath) -> None:
     """Write a certificate or refutation as the text that `mstcheck` reads."""
     if not isinstance(certificate, Certificate):
         advice = " Pass its `certificate`." if hasattr(type(certificate), "certificate") else ""
         raise InputError(f"expected a certificate, not {type(certificate).__name__}.{advice}")
     try:
-        write_lines(path, text.certificate_lines(certificate))
+        if isinstance(certificate, PathCertificate):
+            write_lines(path, path_text.certificate_lines(certificate))
+        else:
+            write_lines(path, text.certificate_lines(certificate))
     except InputError:
         raise
     except ValueError as error:
@@ -57,6 +95,8 @@ def write_certificate(certificate: Certificate, path: FilePath) -> None:
 
 def _admitted(certificate: object) -> Certificate:
     """Put a hand-made certificate's vertices and weights through the rules for a file's."""
+    if isinstance(certificate, PathCertificate):
+        raise InputError("this certificate is about shortest paths. Use mstref.paths.check.")
     if not isinstance(certificate, Certificate):
         raise InputError(
             f"expected a certificate or its file's path, not {type(certificate).__name__}. "

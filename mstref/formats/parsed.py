@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstref.formats.context import Context
-from mstref.model.graph import Graph, GraphInfo
+from mstref.model.graph import Directions, Graph, GraphInfo
 from mstref.model.vertices import Indices, renumbered
 from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import Column, PackedColumn
@@ -70,6 +70,7 @@ class Parsed:
     indices: bool = False  # The names may be positions, though not every vertex is listed.
     origin: Origin | None = None
     edge_ids: Callable[[], Iterable[Hashable]] | None = None  # As in GraphInfo.
+    directions: Directions = "arcs"
 
     def among(self, names: Sequence[Hashable]) -> "Parsed":
         """Return the same edges among `names`: their own, or a range that holds those."""
@@ -87,6 +88,7 @@ class Parsed:
             warnings=tuple(context.warnings),
             choices=context.choices,
             edge_ids=self.edge_ids,
+            directions=self.directions,
         )
 
     def graph(self, context: Context) -> Graph:

@@ -17,6 +17,7 @@ from mstref.formats.parsed import Parsed
 from mstref.formats.registry import FORMATS, reader
 from mstref.formats.tables.dense import without_absent
 from mstref.formats.tables.headings import refuse_flags
+from mstref.formats.tables.rows import KONECT
 from mstref.model.graph import Graph
 from mstref.support.errors import InputError
 from mstref.support.output import FilePath
@@ -80,6 +81,8 @@ def parse(source: Source, format: str) -> Parsed:
     parsed = read_bulk(source, format) or reader(format)(source)
     if format == "edges":
         tell_of_konect_count(source, len(parsed.tails))
+        if (konect := KONECT.match(source.sample)) and konect[1] != "asym":
+            parsed = replace(parsed, directions="undirected")
     unweighted = not FORMATS[format].has_columns and source.options.weight == "none"
     return replace(parsed, weights=None) if unweighted else parsed
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,6 +19,14 @@ from mstref.model.weights.columns import Column, ObjectColumn, column
 from mstref.model.weights.values import Weight
 from mstref.support.errors import InputError
 from mstref.support.limits import require_room
+
+# What a source says of its edges. Only paths care: "arcs" is also for one that says nothing.
+Directions: TypeAlias = Literal["arcs", "undirected", "mixed"]
+
+
+def directions(arcs: bool, undirected: bool) -> Directions:
+    """Return the word for a source that has arcs, undirected edges or both."""
+    return "arcs" if not undirected else "mixed" if arcs else "undirected"
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +42,7 @@ class GraphInfo:
     warnings: tuple[str, ...] = ()  # The signs that it was misread, a line each.
     choices: object = None  # What its reader settled, which the reader of a claim follows.
     edge_ids: Callable[[], Iterable[Hashable]] | None = None  # Reads its table's id column.
+    directions: Directions = "arcs"
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import random
 
-from mstref import api, scale
+from mstref import api, paths, scale
 from mstref.fast import policy
 from mstref.forest import Forest
 from mstref.formats import read
@@ -57,4 +57,5 @@ def _in_memory(graph: Graph) -> Forest:
     api.check(graph, api.minimum_spanning_forest(graph, check=False).certificate)
     for claim in (best, best.edges, [edge[:2] for edge in best.edges], best.edges[1:], worst.edges):
         api.verify(graph, claim)
+    paths.shortest_paths(graph, graph.vertices[0])
     return worst

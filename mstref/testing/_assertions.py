@@ -6,6 +6,7 @@ from typing import Unpack
 
 from mstref.api import verify
 from mstref.model.graph import Graph
+from mstref.support.errors import InputError
 from mstref.testing._domain import Case, Domain, Options, Triple
 from mstref.testing._functions import Solver, as_function, try_function
 from mstref.testing._report import (
@@ -17,7 +18,7 @@ from mstref.testing._report import (
     size_text,
     ways_out,
 )
-from mstref.testing._search import search, time_limit
+from mstref.testing._search import Trial, search, time_limit
 
 _RUNS = 500
 
@@ -78,13 +79,15 @@ def assert_solves(
     *,
     timeout: float | None = None,
     ignore_weights: bool = False,
+    problem: str = "forest",
+    directed: bool = True,
 ) -> None:
     """Run and judge a solver on one graph, exactly as `check_solver` does."""
     __tracebackhide__ = True
     case = Case(n, list(edges))
     Graph.from_edges(case.edges, range(n))  # A bad graph is not the solver's fault.
-    function, seconds = as_function(solver, maximum), time_limit(timeout, case)
-    if fault := try_function(function, bool(maximum), ignore_weights, case, seconds):
+    trial = _trial(solver, problem, maximum, ignore_weights, directed, connected=False)
+    if fault := trial(case, time_limit(timeout, case)):
         raise SolverFailure._of(fault_text(fault), case, fault.reason) from fault.error
 
 
@@ -96,6 +99,8 @@ def check_solver(
     runs: int = _RUNS,
     timeout: float | None = None,
     ignore_weights: bool = False,
+    problem: str = "forest",
+    directed: bool = True,
     **options: Unpack[Options],
 ) -> None:
     """Search for a graph that breaks a solver, and raise SolverFailure with the smallest found.
@@ -106,11 +111,16 @@ def check_solver(
     `timeout` is the processor seconds for one call. The failure's whole text is Python: comments,
     then a regression test.
 
+    With `problem="paths"` the call is `solver(n, edges, root)`, and each edge is an arc unless
+    `directed` is false. It returns anything that `mstref.paths.verify` takes. At a negative cycle
+    it may also raise an exception that says so.
+
     >>> check_solver("kruskal", max_vertices=10, runs=20)
     """
     __tracebackhide__ = True
     domain = Domain.of(options)
-    trial = partial(try_function, as_function(solver, maximum), bool(maximum), ignore_weights)
+    trial = _trial(solver, problem, maximum, ignore_weights, directed, domain.connected)
+    domain = domain.for_paths(bool(directed)) if problem == "paths" else domain
     if (failure := search(trial, domain, runs, seed, timeout).failure) is None:
         return
     case, fault = failure.case, failure.fault
@@ -122,7 +132,28 @@ def check_solver(
     if ways := keywords_text(ways_out(case, domain)):
         lines.append(f"If it is not meant for such graphs, pass {' or '.join(ways)}.")
     given = {"maximum": maximum, "ignore_weights": ignore_weights, "timeout": timeout}
-    judging = {name: value for name, value in given.items() if value}
+    judging: dict[str, object] = {name: value for name, value in given.items() if value}
+    if problem == "paths":
+        judging |= {"problem": problem} if directed else {"problem": problem, "directed": False}
     test = regression_test(solver, case, judging, {"seed": seed, "runs": runs, **options})
     text = as_comment("\n".join(lines)) + "\n" + test
     raise SolverFailure._of(text, case, fault.reason) from fault.error
+
+
+def _trial(
+    solver: Solver | str,
+    problem: str,
+    maximum: bool,
+    ignore_weights: bool,
+    directed: bool,
+    connected: bool,
+) -> Trial:
+    if problem == "forest":
+        return partial(try_function, as_function(solver, maximum), bool(maximum), ignore_weights)
+    if problem != "paths":
+        raise InputError(f'the problem is "forest" or "paths", not {problem!r}.')
+    if maximum or ignore_weights:
+        raise InputError("maximum and ignore_weights are for forests, not for paths.")
+    from mstref.testing._paths import try_paths
+
+    return partial(try_paths, solver, bool(directed), connected)

@@ -7,6 +7,7 @@ from typing import cast
 
 from mstref.model.graph import edges_of
 from mstref.research.families import FAMILIES, Family, build, mixture, seeded
+from mstref.testing._digraphs import reshaped
 from mstref.testing._domain import Case, Domain, Triple
 from mstref.testing._scale import Kind, value_at
 
@@ -32,6 +33,8 @@ def cases(domain: Domain, runs: int, seed: int) -> Iterator[tuple[str, Case]]:
     for plan, count in plans:
         # Some domains refuse a share of what is made, so the attempts need a bound of their own.
         made = ((name, domain.conform(case, maker.rng)) for name, case in islice(plan, 20 * count))
+        if domain.paths:
+            made = ((name, reshaped(case, domain, maker.rng)) for name, case in made)
         yield from islice(((name, case) for name, case in made if domain.allows(case)), count)
 
 

@@ -81,6 +81,8 @@ class Domain:
     infinite: bool = False
     distinct: bool = False
     summable: bool = False  # Every forest has a total, which floats reach without rounding.
+    paths: bool = False  # The graphs are for shortest paths.
+    directed: bool = False  # An edge from u to v is not parallel to one from v to u.
 
     @classmethod
     def of(cls, options: Options) -> "Domain":
@@ -103,6 +105,17 @@ class Domain:
                 f"the options allow no graph: none has {domain.fewest_vertices:,} or more vertices "
                 "within the limits on vertices, edges and distinct weights."
             )
+        return domain
+
+    def for_paths(self, directed: bool) -> "Domain":
+        """Return the same graphs, as far as they have a root and lengths."""
+        if self.infinite:
+            raise InputError("the lengths of paths are finite, so infinite does not go with them.")
+        domain = replace(
+            self, min_vertices=max(self.min_vertices, 1), paths=True, directed=directed
+        )
+        if not domain.kinds:
+            raise InputError("the options allow no graph that has a root.")
         return domain
 
     @cached_property
@@ -154,7 +167,7 @@ class Domain:
         if not self.parallel:
             first: dict[tuple[int, int], Triple] = {}
             for edge in edges:
-                first.setdefault(pair(edge[0], edge[1]), edge)
+                first.setdefault(edge[:2] if self.directed else pair(*edge[:2]), edge)
             edges = list(first.values())
         return replace(case, edges=edges)
 

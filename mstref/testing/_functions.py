@@ -45,11 +45,24 @@ def try_function(
     solver: Solver, maximum: bool, ignore_weights: bool, case: Case, seconds: float
 ) -> Fault | None:
     """Return the solver's fault on this case, if any. It gets a list of its own to spoil."""
+    answer = answer_of(solver, (case.n, list(case.edges)), case.n, seconds)
+    if isinstance(answer, Fault):
+        return answer
+    graph = case.graph()
+    try:
+        claim = as_claim(answer, graph)
+        return judge(graph, claim.without_weights() if ignore_weights else claim, maximum)
+    except InputError as error:
+        return Fault("bad-answer", str(error))
+
+
+def answer_of(solver: Solver, arguments: tuple[object, ...], n: int, seconds: float) -> object:
+    """Return what the solver returns for a graph on n vertices, or else its Fault."""
     try:
         with _processor_time(seconds):
-            answer = solver(case.n, list(case.edges))
-            if isinstance(answer, Iterator):  # It may never end, and by here it is wrong anyway.
-                answer = list(islice(answer, 2 * case.n + 2))
+            answer = solver(*arguments)
+            # An iterator may never end, and by here it is wrong anyway.
+            return list(islice(answer, 2 * n + 2)) if isinstance(answer, Iterator) else answer
     except _OutOfTime as error:
         message = f"the solver was still running after {seconds:g} s of processor time."
         return Fault("timeout", message, error=error)
@@ -59,12 +72,6 @@ def try_function(
             raise
         raised = "".join(traceback.format_exception_only(error)).strip()
         return Fault("crash", f"the solver raised {raised}", error=error)
-    graph = case.graph()
-    try:
-        claim = as_claim(answer, graph)
-        return judge(graph, claim.without_weights() if ignore_weights else claim, maximum)
-    except InputError as error:
-        return Fault("bad-answer", str(error))
 
 
 @contextmanager

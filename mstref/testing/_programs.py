@@ -28,6 +28,7 @@ from mstref.testing._search import Fault, judge
 
 # Only `{}` and `--flag={}` stand for the graph's file. Braces in a program's text are its own.
 _PLACEHOLDER = re.compile(r"(-[-\w.]+=)?\{\}")
+ROOT = re.compile(r"(-[-\w.]+=)?\{root\}")
 _MOST_BYTES = 1 << 24
 _MORE_BYTES_A_VERTEX = 1100  # The exact decimal of a float can be this long.
 
@@ -51,8 +52,10 @@ class Program:
     def reads_stdin(self) -> bool:
         return not any(map(_PLACEHOLDER.fullmatch, self.command[1:]))
 
-    def arguments(self, path: FilePath) -> list[str]:
+    def arguments(self, path: FilePath, root: int | None = None) -> list[str]:
         program, *rest = self.command
+        if root is not None:
+            rest = [f"{a.removesuffix('{root}')}{root}" if ROOT.fullmatch(a) else a for a in rest]
         return [program, *(f"{a[:-2]}{path}" if _PLACEHOLDER.fullmatch(a) else a for a in rest)]
 
     def write(self, case: Case, path: FilePath) -> Graph:
@@ -61,7 +64,7 @@ class Program:
         if self.format == "dimacs":
             # This spares the file a comment on mirrored arcs, which simple readers would trip on.
             graph = graph_on(graph.vertices, edges_of(graph), GraphInfo(mirrored=True))
-        with _quietly():
+        with quietly():
             try:
                 write_graph(graph, path, self.format)
             except InputError:  # A list of edges cannot hold isolated vertices. No forest has them.
@@ -79,11 +82,21 @@ class Program:
                 f"--format {self.format} cannot hold one of the graphs: {cause}\n"
                 "Narrow the graphs with flags such as --no-loops, --no-parallel and --weights."
             ) from None
+        return self._fault(case, graph, path, answer, seconds)
+
+    def _run(
+        self, case: Case, path: Path, answer: Path, seconds: float, root: int | None = None
+    ) -> Fault | None:
         stdin = path if self.reads_stdin else None
         most = _MOST_BYTES + _MORE_BYTES_A_VERTEX * case.n
-        if fault := run_program(self.arguments(path), stdin, answer, seconds, most):
+        return run_program(self.arguments(path, root), stdin, answer, seconds, most)
+
+    def _fault(
+        self, case: Case, graph: Graph, path: Path, answer: Path, seconds: float
+    ) -> Fault | None:
+        if fault := self._run(case, path, answer, seconds):
             return fault
-        with _quietly():
+        with quietly():
             try:
                 if self.total_only:
                     return self._judge_total(graph, answer, case.kind is float)
@@ -113,7 +126,7 @@ class Program:
         return Fault("wrong-total", f"the program printed {text}, but {best}.")
 
 
-def _quietly() -> AbstractContextManager[None]:
+def quietly() -> AbstractContextManager[None]:
     """Keep the notes and stages of a single run off the terminal."""
     return listening(Listener(lambda _: None))
 

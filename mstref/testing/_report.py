@@ -20,6 +20,8 @@ def size_text(case: Case) -> str:
 
 
 def fault_text(fault: Fault) -> str:
+    if fault.root is not None:
+        return f"{fault.reason}, from the root {fault.root}: {fault.message}"
     return str(fault.verdict()) if fault.verdict else f"{fault.reason}: {fault.message}"
 
 

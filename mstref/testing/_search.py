@@ -36,6 +36,7 @@ class Fault:
     message: str = ""
     verdict: Callable[[], Verdict] | None = None  # Costly, so only the last fault's is asked for.
     error: BaseException | None = None
+    root: int | None = None  # For shortest paths: the name of the root that it failed from.
 
 
 # Runs the solver on a case, for at most so many seconds, and judges its answer.

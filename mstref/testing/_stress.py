@@ -37,7 +37,7 @@ def stress(
         return Stressed(outcome, f"passed: right on {tried} (seed {seed}).")
     case = failure.case
     program.write(case, saved := save or _unused_name(program.ending))
-    again = shlex.join(program.arguments(saved))
+    again = shlex.join(program.arguments(saved, failure.fault.root))
     lines = [
         f"failed: on a graph with {size_text(case)}.",
         *_edge_lines(case),

@@ -13,6 +13,7 @@ from mstcheck.wrappers.cut import CutCheck
 from mstcheck.wrappers.cycle import judge
 from mstcheck.wrappers.ranks import confirm_ranks
 from mstcheck.wrappers.runner import Runner
+from mstref import Graph, paths
 from proofs.kernels import samples
 from tests.properties.cut_cases import ROOT, Case, long_case, small_case
 
@@ -75,8 +76,19 @@ def _exercise(case: Case, rng: random.Random) -> None:
         check(n, edges, CycleCertificate(n, maximum, forest), maximum, claim)
     for other in (forest, forest[1:], forest + forest[:1]):
         judge(n, edges, other, not maximum)
+    if 0 < n < 10:
+        _exercise_paths(Graph.from_edges(edges, range(n)), rng)
     levels = sorted(set(weights))
     confirm_ranks(weights, list(map(levels.index, weights)), list(map(weights.index, levels)))
+
+
+def _exercise_paths(graph: Graph, rng: random.Random) -> None:
+    """A graph with negative lengths gives a negative cycle as often as a tree."""
+    directed = rng.random() < 0.7
+    found = paths.shortest_paths(
+        graph, rng.randrange(graph.vertex_count), directed=directed, check=False
+    )
+    paths.check(graph, found.certificate, directed)
 
 
 def _damaged(call: Call, rng: random.Random) -> Call:

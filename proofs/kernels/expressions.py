@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NoReturn
 
-SCALARS = {"int": "Z", "bool": "bool", "Weight": "W"}
+SCALARS = {"int": "Z", "bool": "bool", "Weight": "W", "Length": "Z"}
 ITEMS = {
     "Ints": "int",
     "Scratch8": "int",
@@ -17,6 +17,7 @@ ITEMS = {
     "Scratch64": "int",
     "Weights": "Weight",
     "WeightScratch": "Weight",
+    "Lengths": "Length",
 }
 # The arrays that may be written, and what a stored value must satisfy.
 FITS = {
@@ -25,7 +26,7 @@ FITS = {
     "Scratch64": "int64 {}",
     "WeightScratch": "true",
 }
-READ_ONLY = {"int": "Ints", "Weight": "Weights"}
+READ_ONLY = {"int": "Ints", "Weight": "Weights", "Length": "Lengths"}
 
 # By the operands' type: the result's type, its value, and the condition for it.
 _OPERATORS = {
@@ -47,6 +48,9 @@ _OPERATORS = {
     ("bool", ast.BitAnd): ("bool", "{a} && {b}", "true"),
     ("bool", ast.BitOr): ("bool", "{a} || {b}", "true"),
     ("Weight", ast.Lt): ("bool", "rank {a} <? rank {b}", "true"),
+    # Only two items of arrays may be added, and the runner sees to it that their sum is exact.
+    ("Length", ast.Add): ("Length", "{a} + {b}", "true"),
+    ("Length", ast.Lt): ("bool", "{a} <? {b}", "true"),
 }
 
 
@@ -106,6 +110,8 @@ def expression(node: ast.expr, scope: Scope) -> Term:
             a = expression(left, scope)
             b = typed(right, scope, a.kind)
             kind, value, safe = _OPERATORS.get((a.kind, type(operator))) or refuse(node)
+            if kind == "Length" and {type(left), type(right)} != {ast.Subscript}:
+                refuse(node)
             value = f"({value.format(a=a.value, b=b.value)})"
             return Term(kind, value, all_of(a.safe, b.safe, safe.format(b=b.value, value=value)))
         case ast.Compare(left, [first, second], [middle, right]):

@@ -17,7 +17,10 @@ def fill(a: Scratch32, b: Ints) -> int:
 def clear(a: Scratch32) -> None:
     a[0] = 0
 """
-HEAD = "def f(i: int, t: bool, w: Weight, a: Ints, s: Scratch32, z: Scratch8, ws: Weights) -> int:"
+HEAD = (
+    "def f(i: int, t: bool, w: Weight, a: Ints, s: Scratch32, z: Scratch8, ws: Weights, "
+    "d: Lengths) -> int:"
+)
 EXPRESSIONS = [
     *("1.5", "'a'", "None", "9223372036854775808", "-9223372036854775808", "-True", "-1.0"),
     *("-i", "+i", "~i", "i / 2", "i ** 2", "i ^ 1", "i @ i", "t + t", "t + 1", "i & t", "t == t"),
@@ -28,13 +31,15 @@ EXPRESSIONS = [
     *("int(w)", "bool(i)", "min(i)", "min(i, i, i)", "max(w, w)", "min(i, i, key=twice)"),
     *("twice()", "twice(i, i)", "twice(x=i)", "twice(*a)", "twice(t)", "twice(a)", "LIMIT(i)"),
     *("fill(s, a) + 1", "fill(s, s)", "fill(a, a)", "fill(z, a)", "fill(s, ws)", "clear(s)"),
-    *("f(i, t, w, a, s, z, ws)", "(yield)", "(await i)"),
+    *("f(i, t, w, a, s, z, ws, d)", "(yield)", "(await i)"),
+    *("d[0] + d[1] + d[2]", "d[0] + (d[1] if t else d[2])", "d[0] - d[1]", "d[0] + 1", "d[0] < i"),
 ]
 STATEMENTS = [
     *("pass", "assert t", "raise ValueError", "del i", "global j", "import os", "twice(i)", "i"),
     *("j: int = 1", "j = k = 1", "j, k = 1, 2", "i = t", "a = 1", "s = s", "LIMIT = 1", "len = 1"),
     *("twice = 1", "range = 1", "__j = 1", "é = 1", "j += 1", "s[0] += 1", "a[0] = 1"),
     *("s[0] = t", "s[0] = w", "ws[0] = w", "s[0:1] = 1", "s[0] = fill(s, a)", "s.x = 1"),
+    *("d[0] = d[1]", "j = d[0] + d[1]\nk = j + d[0]", "j = d[0]\nj += d[0]"),
     *("return", "return t", "return clear(s)", "return i, i", "break", "continue"),
     "while t:\n    i = 1",
     "with a:\n    i = 1",

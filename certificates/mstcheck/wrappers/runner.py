@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import ParamSpec, TypeVar
 
 from mstcheck.weights import is_nan
-from mstcheck.wrappers.storage import address_range, is_numpy, item_type, view
+from mstcheck.wrappers.storage import address_range, adds_exactly, is_numpy, item_type, view
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
@@ -24,6 +24,7 @@ _ITEMS = {
     "Scratch64": ("bhilq", 8),
     "Weights": ("lqd", 8),
     "WeightScratch": ("lqd", 8),
+    "Lengths": ("lq", 8),
 }
 
 
@@ -44,7 +45,7 @@ class Runner:
         names = kernel.__code__.co_varnames[: kernel.__code__.co_argcount]
         typed = [(kernel.__annotations__[n], a) for n, a in zip(names, arguments, strict=True)]
         for kind, argument in typed:
-            if not fits(kind, argument):
+            if not fits(kind, argument) or (kind == "Lengths" and not adds_exactly(argument)):
                 raise TypeError(f"{kernel.__name__} was given an argument that is no {kind}")
         if len({item_type(a) for kind, a in typed if kind.startswith("Weight")} - {None}) > 1:
             raise TypeError(f"{kernel.__name__} was given weights of two machine types")
@@ -71,7 +72,7 @@ def fits(kind: str, argument: object) -> bool:
         return not is_nan(argument)
     formats, size = _ITEMS[kind]
     if type(argument) is list:
-        return kind.startswith("Weight") or set(map(type, argument)) <= {int}
+        return kind.startswith(("Weight", "Length")) or set(map(type, argument)) <= {int}
     if type(argument) is array:
         return argument.typecode in formats and argument.itemsize >= size
     if not is_numpy(argument):

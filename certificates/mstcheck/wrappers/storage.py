@@ -6,6 +6,8 @@ NumPy itself is never imported here.
 import operator
 from array import array
 from collections.abc import Callable
+from fractions import Fraction
+from numbers import Number
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
 
 from mstcheck.kernel_types import Ints, Scratch64, Weights, WeightScratch
@@ -66,6 +68,14 @@ def address_range(items: object) -> tuple[int, int]:
     machine = cast("NDArray[generic]", items)
     start = machine.__array_interface__["data"][0]
     return start, start + machine.nbytes
+
+
+def adds_exactly(lengths: object) -> bool:
+    """Say whether no sum of two of these can round or wrap. A user's own class is believed."""
+    if type(lengths) is list:
+        return not any(issubclass(kind, Number) for kind in {*map(type, lengths)} - {int, Fraction})
+    words = cast("NDArray[generic]", lengths)
+    return is_numpy(words) and bool(-(2**62) < words.min(initial=0) <= words.max(initial=0) < 2**62)
 
 
 def has_nan(weights: Weights) -> bool:

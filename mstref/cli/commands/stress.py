@@ -2,6 +2,7 @@
 
 import shlex
 from decimal import Decimal
+from enum import StrEnum
 from fractions import Fraction
 from typing import Annotated
 
@@ -22,6 +23,11 @@ from mstref.testing._stress import stress
 _KINDS: dict[str, Kind] = {"int": int, "float": float, "decimal": Decimal, "fraction": Fraction}
 
 
+class Problem(StrEnum):
+    FOREST = "forest"
+    PATHS = "paths"
+
+
 def _graphs(text: str, *names: str, metavar: str | None = None) -> object:
     return flag(metavar, text, *names, panel="Graphs")
 
@@ -35,6 +41,7 @@ def command(
         ),
         WORDS,
     ],
+    problem: Annotated[Problem, flag(None, "What the program finds.")] = Problem.FOREST,
     format: Annotated[str, flag("NAME", "The graph's format.")] = "dimacs",
     forest_format: Annotated[
         str | None, flag("NAME", "The answer's: a graph format, parents or edge-ids.")
@@ -46,6 +53,10 @@ def command(
         bool, flag(None, "Do not look at the printed weights.", "--ignore-weights")
     ] = False,
     maximum: options.Maximum = False,
+    undirected: options.Undirected = False,
+    digits: options.Digits = None,
+    decimals: options.Decimals = None,
+    float32: options.Float32 = False,
     seed: options.Seed = 0,
     runs: Annotated[int, flag("N", "The number of graphs.")] = 300,
     timeout: Annotated[
@@ -77,7 +88,8 @@ def command(
     """Find a small graph that breaks a program in any language.
 
     By default the program reads DIMACS and prints one `u v` or `u v w` line for each forest edge,
-    with vertices counted from 1.
+    with vertices counted from 1. With --problem paths it prints `v distance` or
+    `v distance parent` lines, or `negative-cycle`. The root is 1, or is given in place of {root}.
     """
     if total_only and (forest_format or ignore_weights):
         raise InputError("with --total-only there is no forest to give a format or weights.")
@@ -101,7 +113,23 @@ def command(
         distinct=distinct,
     )
     tested = Program(program, format, forest_format, total_only, ignore_weights, maximum)
-    result = stress(tested, Domain.of(chosen), runs, seed, timeout, save)
+    domain = Domain.of(chosen)
+    if problem == Problem.PATHS:
+        from mstref.paths.verifying import allowance_of
+        from mstref.testing._paths import PathProgram
+
+        if forest_format or total_only or ignore_weights or maximum:
+            raise InputError(
+                "--forest-format, --total-only, --ignore-weights and --maximum are for forests."
+            )
+        allowance = allowance_of(digits, decimals, float32)
+        tested = PathProgram(
+            program, format, directed=not undirected, connected=connected, allowance=allowance
+        )
+        domain = domain.for_paths(not undirected)
+    elif undirected or float32 or digits is not None or decimals is not None:
+        raise InputError("--undirected, --digits, --decimals and --float32 need --problem paths.")
+    result = stress(tested, domain, runs, seed, timeout, save)
     if junit:
         write_junit(junit, shlex.join(program), result.outcome, result.text)
     failure = result.outcome.failure

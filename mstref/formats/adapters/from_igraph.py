@@ -32,6 +32,7 @@ def adapt(graph: igraph.Graph, request: Request) -> Parsed:
         weights,
         origin=Origin("igraph", attribute, None, data, vertices, own),
         mirrored=graph.is_directed(),
+        directions="arcs" if graph.is_directed() else "undirected",
         positional=named is None,
         coordinates=coordinates_of(vertices),
     )

@@ -25,5 +25,9 @@ def adapt(graph: "networkx.Graph[Hashable]", request: Request) -> Parsed:
         graph_attributes=dict(graph.graph.items()),
     )
     return replace(
-        parsed, origin=origin, mirrored=graph.is_directed(), coordinates=coordinates_of(vertices)
+        parsed,
+        origin=origin,
+        mirrored=graph.is_directed(),
+        directions="arcs" if graph.is_directed() else "undirected",
+        coordinates=coordinates_of(vertices),
     )

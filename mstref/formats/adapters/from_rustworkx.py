@@ -41,6 +41,7 @@ def adapt(
         parsed,
         origin=origin,
         mirrored=isinstance(thing, rustworkx.PyDiGraph),
+        directions="arcs" if isinstance(thing, rustworkx.PyDiGraph) else "undirected",
         positional=foreign and parsed.names == range(len(vertices)),
         coordinates=coordinates_of(vertices),
     )

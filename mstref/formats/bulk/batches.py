@@ -112,7 +112,9 @@ def labelled(
     labels = Labels(context)
     for comment in comments if plan.vertices is not None else ():
         labels.see(*comment)
-    return labels.apply(replace(parsed, mirrored=plan.mirrored), dimacs=True)
+    return labels.apply(
+        replace(parsed, mirrored=plan.mirrored, directions=plan.directions), dimacs=True
+    )
 
 
 def batches(

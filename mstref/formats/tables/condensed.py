@@ -57,4 +57,6 @@ def from_condensed(context: Context, weights: Column) -> Parsed:
             f"a condensed vector has n(n-1)/2 numbers, such as {fewer:,} or {fewer + n:,}, "
             f"and this has {len(weights):,}"
         )
-    return Parsed(range(n), *np.triu_indices(n, 1), weights, positional=True)
+    return Parsed(
+        range(n), *np.triu_indices(n, 1), weights, positional=True, directions="undirected"
+    )

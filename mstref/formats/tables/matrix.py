@@ -198,7 +198,7 @@ def _read_rows(source: Source, shape: Shape, found: Iterable[Row]) -> Parsed:
         (_made_up(shape.labels) and number_of_vertex(graph, names[0]) is None)
         or (shape.labels is None and names == range(1, shape.size + 1))  # R's row numbers.
     )
-    return entries.finish(names, positional=not written or made_up)
+    return entries.finish(names, positional=not written or made_up, half=short is not None)
 
 
 def _as_in_r(label: str) -> str:

@@ -12,6 +12,7 @@ from mstref.formats.parsed import Parsed
 from mstref.formats.text.collector import Collector, check_count, columns_of, count_of
 from mstref.formats.text.labels import Labels, label_lines
 from mstref.formats.written import Written
+from mstref.model.graph import Directions
 from mstref.support.output import FilePath, write_lines
 
 _LETTERS = {"sp": "a", "max": "a", "edge": "e", "edges": "e", "col": "e", "tw": "", "td": ""}
@@ -28,6 +29,10 @@ class Header:
     edges: int | None
     line: int  # The p line's number, or 0.
     mirrored: bool
+
+    @property
+    def directions(self) -> Directions:
+        return "arcs" if self.letter == "a" else "undirected"
 
     @property
     def allowed(self) -> range:
@@ -62,7 +67,7 @@ def read(source: Source) -> Parsed:
     edges, labels = Collector(source, start.allowed), Labels(source)
     for number, text in source.blocks():
         add_block(source, start, number, text, edges, labels)
-    parsed = edges.finish(start.mirrored)
+    parsed = replace(edges.finish(start.mirrored), directions=start.directions)
     if start.edges is None:
         ends = np.concatenate([parsed.tails, parsed.heads])
         names = vertices_of(source, start, (int(ends.min()), int(ends.max())))

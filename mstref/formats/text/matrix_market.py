@@ -51,7 +51,9 @@ def read(source: Source) -> Parsed:
         parsed = Parsed(range(1, n + 1), tails, heads, values.finish())
         parsed = settle_zeros(source, without_diagonal(source, parsed))
     # A symmetric file should hold one triangle. If it has both, they are each other's mirrors.
-    parsed = replace(parsed, mirrored=True, positional=True)
+    parsed = replace(
+        parsed, mirrored=True, positional=True, directions="arcs" if general else "undirected"
+    )
     return labels.apply(tell_of_asymmetry(source, parsed) if general else parsed)
 
 

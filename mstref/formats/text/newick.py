@@ -54,7 +54,7 @@ def read(source: Source) -> Parsed:
         names[str(node.name)] = None
         for child in node.children:
             edges.add(child.line, str(node.name), str(child.name), child.length)
-    parsed = edges.finish()
+    parsed = replace(edges.finish(), directions="undirected")
     if len(parsed.names) == len(names):
         return parsed
     # A tree of one vertex has no edge to name it.

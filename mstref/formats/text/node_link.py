@@ -52,7 +52,11 @@ def read(source: Source) -> Parsed:
             source.note("the ends of its edges are taken as positions in its list of nodes.")
             printed = {str(position): name for position, name in enumerate(ids)}
         ends = [printed.get(str(end), end) for end in ends]
-    parsed = replace(declared_graph(source, ids, ends, attributes), mirrored=directed)
+    parsed = replace(
+        declared_graph(source, ids, ends, attributes),
+        mirrored=bool(directed),
+        directions="undirected" if directed is False else "arcs",
+    )
     parsed = replace(parsed, coordinates=coordinates_of([place_of(n) for n in records]))
     if not key and by_position:
         return with_labels(source, parsed, [it if isinstance(it, str) else None for it in labels])
@@ -114,15 +118,16 @@ def _table_rows(table: Mapping[str, object]) -> list[dict[object, object]]:
     return list(rows.values())
 
 
-def _parts(source: Source, document: object) -> tuple[list[object], list[object], bool]:
-    """Return the lists of nodes and of edges, and whether the edges are said to be arcs."""
+def _parts(source: Source, document: object) -> tuple[list[object], list[object], bool | None]:
+    """Return the lists of nodes and of edges, and whether the edges are arcs, if it says."""
     if isinstance(document, list):
-        return [], document, False
+        return [], document, None
     holders = [document]
     if isinstance(document, dict):
         holders += [document.get("elements"), document.get("graph")]
     objects = [holder for holder in holders if isinstance(holder, dict)]
-    directed = any(holder.get("directed") is True for holder in objects)
+    said = [it for holder in objects if isinstance(it := holder.get("directed"), bool)]
+    directed = any(said) if said else None
     for holder in objects:
         lists = [holder[key] for key in ("links", "edges") if isinstance(holder.get(key), list)]
         nodes = holder.get("nodes", holder.get("vertices", []))

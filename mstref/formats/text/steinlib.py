@@ -9,6 +9,7 @@ from mstref.formats.numbers import BadWord
 from mstref.formats.parsed import Parsed
 from mstref.formats.text.attributes import coordinates_of
 from mstref.formats.text.collector import Collector, check_count, count_of, vertex_numbers
+from mstref.model.graph import directions
 
 _Records = Iterator[tuple[int, list[str]]]
 
@@ -56,13 +57,13 @@ def _section(source: Source, start: int, records: _Records) -> _Records:
 
 
 def _graph(source: Source, body: _Records) -> Parsed:
-    edges, arcs = None, False
+    edges, arcs, undirected = None, False, False
     declared: dict[str, tuple[int, int]] = {}
     for number, words in body:
         key = words[0].lower()
         if key in ("e", "a") and edges is not None and len(words) in (3, 4):
             edges.add(number, words[1], words[2], words[3] if len(words) == 4 else None)
-            arcs = arcs or key == "a"
+            arcs, undirected = arcs or key == "a", undirected or key == "e"
         elif key in ("nodes", "edges", "arcs") and len(words) == 2 and key not in declared:
             declared[key] = number, (count := count_of(source, words[1], words[0], number))
             if key == "nodes":
@@ -75,7 +76,7 @@ def _graph(source: Source, body: _Records) -> Parsed:
             raise source.error(f'expected "{form}", not {quote(" ".join(words))}', number)
     if edges is None:
         raise source.error('the SECTION Graph has no "Nodes N" line')
-    parsed = edges.finish(mirrored=arcs)
+    parsed = replace(edges.finish(mirrored=arcs), directions=directions(arcs, undirected))
     if counts := [declared[key] for key in ("edges", "arcs") if key in declared]:
         check_count(source, sum(count for _, count in counts), edges.count, "edges", counts[0][0])
     return parsed

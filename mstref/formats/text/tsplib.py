@@ -83,7 +83,7 @@ def read(source: Source) -> Parsed:
     if "EDGE_DATA_SECTION" in file.rows:
         if "EDGE_WEIGHT_TYPE" in file.values:
             raise source.error("an EDGE_DATA_SECTION is read only in a file without weights")
-        return _listed(file, n)
+        return replace(_listed(file, n), directions="undirected")
     source.require_room(n, n * (n - 1) // 2, line)
     kind = file.value("EDGE_WEIGHT_TYPE")[1]
     parsed = _explicit(file, n) if kind == "EXPLICIT" else _computed(file, n)
@@ -92,7 +92,9 @@ def read(source: Source) -> Parsed:
     coordinates = coordinates_of([places.get(str(vertex)) for vertex in parsed.names])
     if coordinates is not None and kind == "GEO":
         coordinates = degrees(coordinates)[:, ::-1]  # Latitude comes first, but is drawn upwards.
-    return replace(parsed, coordinates=coordinates)
+    return replace(
+        parsed, coordinates=coordinates, directions="arcs" if parsed.mirrored else "undirected"
+    )
 
 
 def _explicit(file: _File, n: int) -> Parsed:

@@ -66,11 +66,25 @@ class Entries:
         self._weights.extend(line, [cells[k] for k in kept])
 
     def finish(
-        self, names: Sequence[Hashable], positional: bool = False, zero: str | None = None
+        self,
+        names: Sequence[Hashable],
+        positional: bool = False,
+        zero: str | None = None,
+        half: bool = False,
     ) -> Parsed:
-        """Return the edges. `zero` is what the format says that a zero means, if it says."""
+        """Return the edges. `zero` is what the format says that a zero means, if it says.
+
+        With `half` the entries are one triangle, so each is an undirected edge.
+        """
         context, ends = self._context, (np.concatenate(self._tails), np.concatenate(self._heads))
-        parsed = Parsed(names, *ends, self._weights.finish(), True, positional=positional)
+        parsed = Parsed(
+            names,
+            *ends,
+            self._weights.finish(),
+            True,
+            positional=positional,
+            directions="undirected" if half else "arcs",
+        )
         parsed = settle_zeros(context, without_diagonal(context, parsed), zero)
         return tell_of_asymmetry(context, parsed)
 

@@ -73,7 +73,7 @@ def read(source: Source) -> Parsed:
     # PHYLIP has no way to leave a distance out, but other matrices come under their size too.
     sure = (source.options.format or "").lower() == "phylip" or source.ending in (".phy", ".phylip")
     names = vertex_names(source, [name for _, name, _ in best.rows])
-    return entries.finish(names, zero="edge" if sure else None)
+    return entries.finish(names, zero="edge" if sure else None, half=best.part != Part.SQUARE)
 
 
 def _filled(lines: Iterable[_Line]) -> Iterator[_Line]:

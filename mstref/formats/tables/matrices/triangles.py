@@ -39,9 +39,8 @@ class Triangle:
         entries = Entries(source, separator)
         for line, vertex, cells in self.rows:
             entries.add(line, vertex, self.part.columns(vertex, self.size), cells)
-        if self.labels is None:
-            return entries.finish(range(self.size), positional=True)
-        return entries.finish(vertex_names(source, self.labels))
+        names = range(self.size) if self.labels is None else vertex_names(source, self.labels)
+        return entries.finish(names, self.labels is None, half=self.part != Part.SQUARE)
 
 
 def has_steps(rows: Sequence[Row]) -> bool:

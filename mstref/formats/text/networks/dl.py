@@ -120,9 +120,10 @@ def _matrix(source: Source, header: _Header, rows: _Rows) -> Parsed:
         raise source.error(f"it has too many entries for {n} rows", extra[0])
     if labels:
         _set_labels(source, header, labels)
+    half = header.format in ("upperhalf", "lowerhalf")
     if header.labels:
-        return entries.finish(vertex_names(source, header.labels), zero="absent")
-    return entries.finish(range(1, n + 1), positional=True, zero="absent")
+        return entries.finish(vertex_names(source, header.labels), zero="absent", half=half)
+    return entries.finish(range(1, n + 1), positional=True, zero="absent", half=half)
 
 
 def _listed(source: Source, header: _Header, rows: _Rows) -> Parsed:

@@ -53,7 +53,12 @@ def read(source: Source) -> Parsed:
     names, _ = number_vertices(list(own))
     parsed = declared_graph(source, names, ends, attributes, _DRAWING.split())
     places = [own[name].get("pos", "").rstrip("!").split(",") for name in names]
-    parsed = replace(parsed, mirrored=graph.directed, coordinates=coordinates_of(places))
+    parsed = replace(
+        parsed,
+        mirrored=graph.directed,
+        directions="arcs" if graph.directed else "undirected",
+        coordinates=coordinates_of(places),
+    )
     return with_second_names(parsed, [own[it].get("name", own[it].get("label")) for it in names])
 
 

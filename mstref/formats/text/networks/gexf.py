@@ -17,6 +17,7 @@ from mstref.formats.text.attributes import (
     put,
     with_labels,
 )
+from mstref.model.graph import directions
 
 
 def read(source: Source) -> Parsed:
@@ -37,7 +38,7 @@ class _Document(Document):
         self._name = cache(name_of)
         self._attributes = Attributes(source)
         self._weighted: set[bool] = set()
-        self._all_arcs = True
+        self._directed: set[bool] = set()  # For each edge, whether it is an arc.
 
     def finish(self) -> Parsed:
         source, attributes = self._source, self._attributes
@@ -52,7 +53,8 @@ class _Document(Document):
         parsed = replace(
             declared_graph(source, self._ids, self._ends, attributes, ["networkx_key"]),
             coordinates=coordinates_of([place_of(node) for node in self._nodes]),
-            mirrored=self._all_arcs and bool(self._ends),
+            mirrored=self._directed == {True},
+            directions=directions(True in self._directed, False in self._directed),
         )
         return with_labels(source, parsed, [node.get("label") for node in self._nodes])
 
@@ -82,7 +84,7 @@ class _Document(Document):
             self._attributes.add(element.line, element.values)
             self._weighted.add("weight" in element.values)
             usual = self._graph and self._graph.given.get("defaultedgetype")
-            self._all_arcs &= given.get("type", usual) == "directed"
+            self._directed.add(given.get("type", usual) == "directed")
         elif tag == "default":
             self.open[-1].values["default"] = element.text
         elif tag == "attribute" and self.open[-1].given.get("class") == "edge":

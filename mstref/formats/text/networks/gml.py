@@ -43,7 +43,11 @@ def read(source: Source) -> Parsed:
         else:
             labels.append(values.get("label", values.get("name")))
             places.append(place_of(values))
-    parsed = replace(declared_graph(source, ids, ends, attributes), mirrored=directed)
+    parsed = replace(
+        declared_graph(source, ids, ends, attributes),
+        mirrored=directed,
+        directions="arcs" if directed else "undirected",
+    )
     return with_labels(source, replace(parsed, coordinates=coordinates_of(places)), labels)
 
 

@@ -20,6 +20,7 @@ from mstref.formats.text.attributes import (
     with_second_names,
 )
 from mstref.formats.written import Written
+from mstref.model.graph import directions
 from mstref.support.output import FilePath, write_lines
 
 _DRAWN = {"NodeLabel": "drawn label", "EdgeLabel": "label"}  # yEd's, as attributes.
@@ -76,7 +77,7 @@ class _Document(Document):
         self._name = cache(name_of)
         self._attributes = Attributes(source)
         self._graphs = 0
-        self._all_arcs = True
+        self._directed: set[bool] = set()  # For each edge, whether it is an arc.
 
     def finish(self) -> Parsed:
         source, nodes = self._source, self._nodes
@@ -85,7 +86,8 @@ class _Document(Document):
         parsed = replace(
             declared_graph(source, self._ids, self._ends, self._attributes),
             coordinates=coordinates_of([place_of(node) for node in nodes]),
-            mirrored=self._all_arcs and bool(self._ends),
+            mirrored=self._directed == {True},
+            directions=directions(True in self._directed, False in self._directed),
         )
         names = [node.get("name") for node in nodes]
         if self._ids and all(name == f"n{k}" for k, name in enumerate(self._ids)):  # As in igraph.
@@ -116,7 +118,7 @@ class _Document(Document):
         elif tag == "edge":
             element.values |= {k: v for k, v in given.items() if k.lower() == "weight"}
             usual = self.open[-1].given.get("edgedefault") == "directed"
-            self._all_arcs &= given["directed"] in ("true", "1") if "directed" in given else usual
+            self._directed.add(given["directed"] in ("true", "1") if "directed" in given else usual)
         elif tag in ("hyperedge", "locator"):
             raise error(f"a <{tag}> cannot be read as edges between two vertices", element.line)
 

@@ -12,6 +12,7 @@ from mstref.formats.tables.dense import tell_of_asymmetry, without_absent
 from mstref.formats.tables.number_styles import looks_numeric
 from mstref.formats.text.attributes import coordinates_of, with_labels
 from mstref.formats.text.collector import Collector, check_count, count_of
+from mstref.model.graph import directions
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _SKIPPED = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -64,7 +65,7 @@ class _Network:
         self._offset = first_mode[0] if first_mode and first_mode[0] < self._n else 0
         self._edges = Collector(source, range(1, self._n + 1))
         self._vertices: dict[int, list[str]] = {}
-        self._valued = self._bare = self._directed = False
+        self._valued = self._bare = self._directed = self._undirected = False
         self._matrix: int | None = None  # The line where the current matrix began.
         self._entries = 0
 
@@ -83,6 +84,7 @@ class _Network:
             self._vertices[vertex] = words[1:4]
             return
         self._directed = self._directed or not section.startswith("*edges")
+        self._undirected = self._undirected or section.startswith("*edges")
         if section == "*matrix":
             self._add_entries(line, words)
         elif section.endswith("list"):
@@ -99,6 +101,7 @@ class _Network:
         source = self._source
         self._end_matrix()
         parsed = self._edges.finish(mirrored=self._directed)
+        parsed = replace(parsed, directions=directions(self._directed, self._undirected))
         if not self._valued:
             parsed = replace(parsed, weights=None)
         elif self._bare and source.claim_of is not None:

@@ -1,0 +1,1 @@
+"""Shortest paths: their certificates, and the verdict on another program's answer."""
