@@ -119,7 +119,8 @@ def allowance_of(
             raise InputError(f"{name} must be a whole number from {least} to 1,000, not {count!r}.")
     if digits is not None and decimals is not None:
         raise InputError("give the significant digits or the decimals, but not both.")
-    limit = None if tolerance is None else Fraction(admitted_tolerance(tolerance))
+    admitted = admitted_tolerance(tolerance, None)
+    limit = None if admitted is None else admitted.allowance(Fraction(0))
     return Allowance(24 if float32 else None, digits, decimals, limit)
 
 
