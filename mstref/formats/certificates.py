@@ -79,7 +79,7 @@ def read_certificate(path: FilePath) -> Certificate:
 
 def write_certificate(certificate: Certificate | PathCertificate, path: FilePath) -> None:
     """Write a certificate or refutation as the text that `mstcheck` reads."""
-    if not isinstance(certificate, Certificate):
+    if not isinstance(certificate, Certificate | PathCertificate):
         advice = " Pass its `certificate`." if hasattr(type(certificate), "certificate") else ""
         raise InputError(f"expected a certificate, not {type(certificate).__name__}.{advice}")
     try:
