@@ -18,7 +18,7 @@ _PANELS = {
     "See why": ("explain", "draw", "analyze", "query"),
     "Test a program": ("stress", "generate"),
     "Other forests": ("replay", "count", "enumerate", "sample", "search", "bottleneck", "tutte"),
-    "Shortest paths": ("paths", "verify-paths"),
+    "Shortest paths": ("paths", "verify-paths", "compare-paths"),
     "Applications": ("cluster", "steiner", "tour", "arborescence"),
     "Algorithms and files": ("algorithms", "compare", "trace", "convert", "warm"),
 }

@@ -183,3 +183,11 @@ def number(text: str, flag: str) -> Number:
         return parse_weight(text)
     except ValueError as error:
         raise InputError(f"{flag}: {str(error).removeprefix('the weight ')}.") from None
+
+
+def sizes_of(text: str) -> list[int]:
+    """Return the numbers of vertices that --sizes lists."""
+    try:
+        return [int(size) for size in text.split(",")]
+    except ValueError:
+        raise InputError("--sizes takes numbers of vertices, such as 64,256,1024,4096.") from None

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
 
 from mstref.cli import options
+from mstref.cli.inputs import sizes_of
 from mstref.cli.options import argument, flag
 from mstref.cli.output.printing import exit_code, report, table
 from mstref.cli.paths import READ, Written
@@ -62,7 +63,7 @@ def command(
     names = [name.strip() for given in algorithm or () for name in given.split(",")] or None
     family = "random" if family is None else family
     if path is None:
-        counts = _sizes(_SIZES.get(family, _USUAL_SIZES) if sizes is None else sizes)
+        counts = sizes_of(_SIZES.get(family, _USUAL_SIZES) if sizes is None else sizes)
         rows = research.compare_sizes(
             family, counts, names, maximum=maximum, seed=seed, time_limit=time_limit
         )
@@ -75,13 +76,6 @@ def command(
     if plot is not None:
         research.plot(rows, plot, f"The family {family}, seed {seed}")
     return exit_code(row.outcome for row in rows)
-
-
-def _sizes(text: str) -> list[int]:
-    try:
-        return [int(size) for size in text.split(",")]
-    except ValueError:
-        raise InputError(f"--sizes takes numbers of vertices, such as {_USUAL_SIZES}.") from None
 
 
 def _text(rows: Sequence["Measurement"], counters: bool) -> str:

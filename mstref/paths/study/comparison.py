@@ -1,0 +1,131 @@
+"""Run shortest-path algorithms side by side, with preparation and queries measured apart."""
+
+import time
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+
+from mstcheck.model import Outcome
+from mstref.model.graph import vertex_number
+from mstref.paths.confirm import confirm
+from mstref.paths.digraph import NegativeCycle, digraph
+from mstref.paths.network import Network, network_of
+from mstref.paths.registry import ALGORITHMS, PathAlgorithm, find_algorithm
+from mstref.paths.study.counting import Operations, counted
+from mstref.support.errors import InputError
+from mstref.support.progress import stage
+from mstref.support.time_limit import OutOfTime, require_time_limit, within
+
+_COUNTING_ALLOWANCE = 20  # Counting is slow, and what has once ended in time is worth waiting for.
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """One algorithm on one graph. The figures for queries are totals over all the roots.
+
+    `outcome` is the checker's verdict, "shortest" or "negative-cycle" if any root reaches one, or
+    else "skipped", and then `message` says why. `dial` has no operations to count.
+    """
+
+    algorithm: str
+    outcome: str
+    message: str = ""
+    preparation: Operations | None = None
+    queries: Operations | None = None
+    preparation_seconds: float | None = None
+    query_seconds: float | None = None
+
+
+def compare(
+    graph: object,
+    algorithms: Iterable[str] | None = None,
+    *,
+    roots: Iterable[Hashable] | None = None,
+    directed: bool = True,
+    weight: str | None = None,
+    zero: object = 0,
+    time_limit: float | None = 10,
+) -> tuple[Measurement, ...]:
+    """Measure all the algorithms, or these, from some roots or by default for all pairs.
+
+    A name may carry its parameter, as "dijkstra/pairing" does. Each algorithm runs twice: once for
+    the time and the checker, which together may take `time_limit` seconds, and once for the counts.
+
+    >>> (row,) = compare([("s", "a", 1), ("a", "b", 1), ("s", "b", 5)], "bellman-ford", roots="s")
+    >>> row.outcome, row.queries
+    ('shortest', Operations(comparisons=1, additions=3))
+    """
+    require_time_limit(time_limit)
+    if algorithms is None:
+        algorithms = [*ALGORITHMS, "dijkstra/pairing", "pettie-ramachandran/practical"]
+        algorithms.sort(key=lambda name: list(ALGORITHMS).index(name.partition("/")[0]))
+    chosen = {
+        it: _parsed(it) for it in ([algorithms] if isinstance(algorithms, str) else algorithms)
+    }
+    network, numbers = network_of(graph, directed, weight, zero), None
+    if roots is not None:
+        named = roots if isinstance(roots, Iterable) and not isinstance(roots, str) else [roots]
+        if not (numbers := [vertex_number(network.graph, root, "root") for root in named]):
+            raise InputError("there are no roots. Name one at least, or none for all pairs.")
+    return tuple(_measure(name, *it, network, numbers, time_limit) for name, it in chosen.items())
+
+
+def _parsed(name: str) -> tuple[PathAlgorithm, dict[str, object]]:
+    head, slash, value = str(name).partition("/")
+    algorithm = find_algorithm(head)
+    if not slash:
+        return algorithm, {}
+    if not algorithm.parameters:
+        raise InputError(f"{head} has no parameter to give after a slash.")
+    options: dict[str, object] = {algorithm.parameters[0]: value}
+    algorithm.prepare(digraph([], directed=False), **options)  # A wrong value is refused here.
+    return algorithm, options
+
+
+def _measure(
+    name: str,
+    algorithm: PathAlgorithm,
+    options: dict[str, object],
+    network: Network,
+    roots: Sequence[int] | None,
+    time_limit: float | None,
+) -> Measurement:
+    graph = network.digraph
+    prepare = algorithm.prepare_all_pairs if roots is None else algorithm.prepare
+    sources = range(graph.vertex_count) if roots is None else roots
+
+    def timed() -> tuple[Outcome, float, float]:
+        start = time.perf_counter()
+        query = prepare(graph, **options)
+        outcome, preparing, querying = Outcome.SHORTEST, time.perf_counter() - start, 0.0
+        for root in sources:
+            start = time.perf_counter()
+            found = query(root)
+            querying += time.perf_counter() - start
+            confirm(network, root, found)
+            if isinstance(found, NegativeCycle):
+                outcome = Outcome.NEGATIVE_CYCLE
+        return outcome, preparing, querying
+
+    def operations() -> tuple[Operations | None, Operations | None]:
+        if not algorithm.comparison_addition:
+            return None, None
+        counting, tally = counted(graph)
+        query = prepare(counting, **options)
+        preparation = tally.take()
+        for root in sources:
+            query(root)
+        return preparation, tally.take()
+
+    # Neither imports nor the lists of arcs, which all the algorithms share, are part of a time.
+    algorithm.prepare(digraph([(0, 1, 1)], directed=False))
+    _ = graph.outgoing
+    limit = time_limit
+    try:
+        with stage(f"Running {name}"):
+            outcome, preparing, querying = within(limit, timed)
+            limit = None if limit is None else limit * _COUNTING_ALLOWANCE
+            return Measurement(name, outcome, "", *within(limit, operations), preparing, querying)
+    except OutOfTime:
+        return Measurement(name, "skipped", f"it took more than {limit:g} s.")
+    except InputError as refusal:
+        return Measurement(name, "skipped", str(refusal))
