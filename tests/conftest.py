@@ -60,3 +60,9 @@ def compiled_route():
 
     with policy.forced(compiled=True):
         yield
+
+
+@pytest.fixture(autouse=True)
+def no_word_of_compiling(monkeypatch):
+    """Whether a test compiles depends on the cache, so its notes must not."""
+    monkeypatch.setattr("mstref.support.progress.announce", lambda _: None)

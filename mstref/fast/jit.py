@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mstref.fast.cache import cached
+from mstref.support import progress
 from mstref.support.errors import MissingExtraError, require
-from mstref.support.progress import announce
 
 numba = require("numba", "fast", "The compiled path")
 if numba.config.DISABLE_JIT:  # Projects set this to measure their coverage.
@@ -39,7 +39,7 @@ class _Compilations(Listener):
         if function.__module__.startswith(("mstref.", "mstcheck.")):
             self.count += 1
             if self.count == 1:
-                announce(_COMPILING)
+                progress.announce(_COMPILING)
 
     def on_end(self, event: Event) -> None:
         """There is nothing more to say."""

@@ -10,6 +10,7 @@ def test_a_run_that_compiles_says_so_once_from_any_thread(cli, monkeypatch):
             jit.in_parallel(lambda start, _, f=function: start and jit.numba.njit(f)(), 2, 1)
         return jit.compilations.count
 
+    monkeypatch.undo()  # The other tests silence this note.
     monkeypatch.setattr(jit, "thread_count", lambda: 2)
     monkeypatch.setattr(jit.compilations, "count", 0)
     monkeypatch.setattr(warm, "warm", compile_two)
