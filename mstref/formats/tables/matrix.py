@@ -121,9 +121,12 @@ def read(source: Source) -> Parsed:
 
 
 def _separator(source: Source) -> str | None:
-    """The short rows at the end of a small upper triangle may hide its separator."""
-    if (separator := separator_of(source)) is not None:
+    """The short rows of a small triangle may hide its separator."""
+    if (separator := separator_of(source)) not in (None, ",") or source.separator:
         return separator
+    if separator == ",":  # It may be the decimal mark.
+        cells = [cell for row in sample_rows(source, ";", 5) for cell in row.cells]
+        return ";" if ";" in source.sample[:1000] and all(map(is_entry, cells)) else ","
     top = [row.cells for row in sample_rows(source, None, 5) if not row.comment]
     if not top or max(map(len, top)) > 1:
         return None

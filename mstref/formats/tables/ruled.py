@@ -36,7 +36,9 @@ def _first_rule(source: Source) -> tuple[int, str, str] | None:
             starts = [it.start() for it in re.finditer("-+", line)]
             if all(above[start - 1 : start] in ("", " ") for start in starts[1:]):
                 return number, above, line
-    return None
+    first, last = source.sample.partition("\n")[0], source.sample.rstrip().rpartition("\n")[2]
+    unaligned = "|" in first and last.startswith("(") and _COUNT.fullmatch(last)  # psql -A
+    return (1, first, "-") if unaligned else None
 
 
 def cells(source: Source) -> Iterator[list[str]]:
@@ -100,5 +102,7 @@ def _between_bars(bordered: bool, line: str) -> list[str]:
 def _under_dashes(source: Source, rule: str, line: str) -> list[str]:
     cuts = [it.start() for it in re.finditer("-+", rule)][1:]
     if any(line[cut - 1 : cut].strip() for cut in cuts):
+        if len(words := line.split()) == len(cuts) + 1:
+            return words
         raise source.error(f"the row {quote(line.strip())} does not line up with the rule above it")
     return [line[start:end].strip() for start, end in pairwise(chain([0], cuts, [len(line)]))]

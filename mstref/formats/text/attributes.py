@@ -1,5 +1,6 @@
 """Edges with named attributes, one of which is the weight, between declared vertices."""
 
+import re
 from array import array
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -13,6 +14,7 @@ from mstref.formats.names import name_of
 from mstref.formats.numbers import BadWord, is_number, parse_column
 from mstref.formats.parsed import Aliases, Parsed
 from mstref.formats.tables import headings
+from mstref.formats.tables.number_styles import NumberStyle, looks_numeric
 from mstref.model.vertices import number_vertices
 from mstref.model.weights.columns import Column
 from mstref.support.errors import InputError
@@ -20,6 +22,7 @@ from mstref.support.errors import InputError
 # Numbers that say how an edge is drawn or known, and so are not candidates for its weight.
 _LABELS = ("label", "edge label", "xlabel")
 _NOT_WEIGHTS = frozenset([*_LABELS, "name", "color", "colour"])
+_STARTS_NUMBER = re.compile(r"(?:<[^>]*+>|\W)*+\d")
 _CHANNELS = frozenset("rgb")
 
 
@@ -65,6 +68,8 @@ class Attributes:
         if name is None:
             return None
         source.note(f"the weight is the attribute {quote(name)}.")
+        if source.options.weight is None and name.lower() not in _LABELS:
+            self._doubt(name, [it for k, it in enumerate(names) if numeric(k) and it != name])
         edges, texts = self._values.get(name, ((), []))
         if len(texts) < count:
             default = self.defaults.get(name)
@@ -74,10 +79,31 @@ class Attributes:
                 raise self.error(f"this edge has no weight {quote(name)}, but others have", lacking)
             texts = [known.get(edge, default) for edge in range(count)]
         try:
-            return parse_column(texts)
+            if name.lower() not in _LABELS:
+                return parse_column(texts)
+            style = NumberStyle(source, None)  # Labels are typed by people.
+            weights = parse_column(style.plain(texts))
+            style.finish()
+            return weights
         except BadWord as error:
             advice = ". Name another attribute with --weight" if len(names) > 1 else ""
             raise self.error(f"{error}{advice}", error.position) from None
+
+    def _doubt(self, name: str, others: list[str]) -> None:
+        """Warn if the weights may be only a program's default, or a way to draw the edges."""
+        labels = [it for it in self._values if it.lower() in _LABELS and self._all_numeric(it)]
+        rivals = labels + [it for it in others if headings.is_weight_name(it)]
+        texts = self._values[name][1] if name in self._values else []
+        ones = len(self._places) > 1 and set(texts) <= {"1", "1.0"}
+        if (rivals and ones) or (labels and not headings.is_weight_name(name)):
+            self._source.warn(
+                f"the weight is {quote(name)}, but {quote(rivals[0])} looks more like one. "
+                "Say which with --weight."
+            )
+
+    def _all_numeric(self, name: str) -> bool:
+        texts = self._values[name][1]
+        return len(texts) == len(self._places) and all(map(looks_numeric, texts))
 
     def _numeric_label(self, names: Sequence[str]) -> str | None:
         """Return the attribute of the edges' labels, if every one of them is a number."""
@@ -85,16 +111,17 @@ class Attributes:
             return None
         for name in (name for name in names if name.lower() in _LABELS and name in self._values):
             texts, count = self._values[name][1], len(self._places)
-            if len(texts) == count and all(map(is_number, texts)):
+            if self._all_numeric(name):
                 if count > 3 and any(texts == [*map(str, range(k, k + count))] for k in (0, 1)):
                     self._source.warn(
                         "the edges' labels are taken as weights, but they count up like ids. "
                         f"Say which, with --weight none or --weight {name}."
                     )
                 return name
-            if 2 * sum(text.lstrip("-$€£ ")[:1].isdigit() for text in texts) >= count:
+            written = list(filter(None, texts))
+            if 2 * sum(bool(_STARTS_NUMBER.match(text)) for text in written) > len(written):
                 self._source.warn(
-                    "the edges' labels look like weights, but not all are plain numbers, so none "
+                    "the edges' labels look like weights, but not every one is a number, so none "
                     f"is used. --weight {name} shows the fault, and --weight none accepts this."
                 )
         return None

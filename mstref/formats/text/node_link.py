@@ -22,7 +22,8 @@ from mstref.formats.written import Written
 from mstref.support.output import FilePath, write_lines
 
 _NOT_SPACE = re.compile(r"\S")
-_NESTED = ("data", "attributes", "metadata")  # Where Cytoscape, Graphology and JGF keep values.
+# Where Cytoscape, Graphology, JGF and Neo4j keep values.
+_NESTED = ("data", "attributes", "metadata", "properties")
 _EDGE_LIST = re.compile("edge|link|arc|connection|relation|road|route|cable|pipe", re.IGNORECASE)
 _DEEPEST_NAME = 20
 
@@ -124,7 +125,7 @@ def _parts(source: Source, document: object) -> tuple[list[object], list[object]
         return [], document, None
     holders = [document]
     if isinstance(document, dict):
-        holders += [document.get("elements"), document.get("graph")]
+        holders += [document.get("elements"), document.get("graph"), document.get("data")]
     objects = [holder for holder in holders if isinstance(holder, dict)]
     said = [it for holder in objects if isinstance(it := holder.get("directed"), bool)]
     directed = any(said) if said else None
@@ -140,7 +141,8 @@ def _parts(source: Source, document: object) -> tuple[list[object], list[object]
     for holder in objects:
         if found := _under_other_names(source, holder):
             return *found, directed
-    raise source.error('expected a list of edges, or an object with "nodes" and "edges" or "links"')
+    cause = 'expected a list of edges, or an object with "nodes" and "edges" or "links"'
+    raise source.error(f"{cause}. For a matrix, use {source.flag('matrix')}")
 
 
 def _under_other_names(
@@ -207,7 +209,7 @@ def _read_links(source: Source, links: list[object], attributes: Attributes) -> 
         else:
             cause = f"{place} is not an object, a [u, v] pair or a [u, v, w] triple"
             square = isinstance(link, list) and len(link) == len(links)
-            raise source.error(cause + ". Save a matrix as CSV" * square)
+            raise source.error(cause + f". For a matrix, use {source.flag('matrix')}" * square)
         ends += (_name(source, end, f"an end of {place}") for end in pair)
         attributes.add(position, {key: _text(value) for key, value in values.items()})
     if len(links) <= 3 and source.options.format is None:
@@ -220,7 +222,7 @@ def _read_links(source: Source, links: list[object], attributes: Attributes) -> 
             for k, link in enumerate(links)
         )
     ):
-        source.note("read as three edges. If it is a 3 × 3 matrix, save it as CSV.")
+        source.note("read as three edges. If it is a 3 × 3 matrix, use --format matrix.")
     return ends
 
 

@@ -18,6 +18,10 @@ _NUMBERED = (
     "the first number of each row is read as a distance, but these count the rows. "
     "If they are names, put the number of rows on a line above them."
 )
+_UNEVEN = (
+    "the numbers along the triangle's edge are skipped as its diagonal, but they are not 0. "
+    "If each row starts with a name, use --format phylip."
+)
 _CONSTANT = (
     "the equal numbers along the triangle's edge are read as its diagonal. "
     "To say so, or that they are distances, put the number of vertices on a line above it."
@@ -138,6 +142,8 @@ def _bare(rows: Sequence[Row], counts: list[int]) -> Triangle | None:
             numbered = n > 3 and any(starts == [*map(str, range(k, k + n))] for k in (0, 1))
             return replace(found, doubt=_NUMBERED if numbered else None)
         doubt = None if counts or all(map(is_blank, outer)) else _CONSTANT
+        if len(set(outer)) > 1 and not all(map(is_blank, outer)):
+            doubt = _UNEVEN
         found = _fitted(having, n, None, rows, 0, 0)
         return found and replace(found, doubt=doubt)
     return None

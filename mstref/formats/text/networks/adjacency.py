@@ -29,6 +29,7 @@ _PAIRS = [
         rf"({_NAME}),({_WEIGHT})(?!,)",
     )
 ]
+_SPACED_PAIR = re.compile(rf"\s*+({_NAME})\s++({_WEIGHT})\s*+(?:[,;]|$)")
 _NETWORKX = re.compile(r"#.*\n# GMT \w{3} \w{3} ")
 _WITH_COLONS = re.compile(r"\s*(\w+:([ \t][^\n:]*)?\n){3}")
 
@@ -103,7 +104,7 @@ def _items(pattern: re.Pattern[str], text: str) -> list[tuple[str, ...]] | None:
 
 def _weighted(source: Source, rows: list[_Row]) -> list[list[tuple[str, ...]]] | None:
     """Return each row's neighbours and weights, if all the rows write their pairs in one way."""
-    for pattern in _PAIRS:
+    for pattern in _PAIRS + [_SPACED_PAIR] * any("," in it.rest or ";" in it.rest for it in rows):
         lists = []
         for row in rows:
             pairs = _items(pattern, row.rest)
@@ -128,10 +129,11 @@ def _unweighted(source: Source, rows: list[_Row]) -> list[list[tuple[str, ...]]]
             cause = f"in {quote(row.rest)}, expected bare neighbours"
             raise source.error(f"{cause}, or a weight for every neighbour of every line", row.line)
         lists.append(names)
-    vertices = {row.vertex for row in rows}
+    arcs = {(row.vertex, v) for row, names in zip(rows, lists, strict=True) for (v,) in names}
     seconds = [name for names in lists for (name,) in names[1::2]]
     paired = all(len(names) % 2 == 0 for names in lists) and all(map(is_number, seconds))
-    if paired and not vertices.issuperset(seconds) and not _NETWORKX.match(source.sample):
+    mirrored = all(u != v and (v, u) in arcs for u, v in arcs)
+    if paired and not mirrored and not _NETWORKX.match(source.sample):
         source.warn(
             "every second value is read as a neighbour, but may be a weight. "
             'If so, write each pair as "neighbour,weight".'

@@ -7,6 +7,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 
+from mstcheck.weights import parse_weight
 from mstref.formats.files.bytes import check_expansion
 from mstref.formats.files.source import Source
 from mstref.formats.names import name_of
@@ -66,12 +67,19 @@ def _doubt_labels(source: Source, edges: list[dict[str, str]]) -> None:
     """Warn where the numbers that a picture shows are not those that are taken as weights."""
     if source.options.weight is None and all(is_number(it.get("label", "")) for it in edges):
         for key in ("weight", "len"):
-            if any(it.get(key, it["label"]) != it["label"] for it in edges):
+            if any(key in it and not _same_number(it[key], it["label"]) for it in edges):
                 source.warn(
                     f'the edges have numbers as labels, and others as "{key}", which may only '
                     f"guide the layout. Say which, with --weight label or --weight {key}."
                 )
                 return
+
+
+def _same_number(one: str, other: str) -> bool:
+    try:
+        return parse_weight(one.strip()) == parse_weight(other.strip())
+    except ValueError:
+        return False
 
 
 class _Graph:

@@ -20,6 +20,7 @@ MYSQL += "| b    | c  |  2 |\n+------+----+----+\n2 rows in set (0.00 sec)\n"
         "**from** | **to** | km\n:-: | :-: | --:\n`a a` | b | 5\nb | c | 2\n",
         "|    | from | to | km |\n|--:|:--|:--|--:|\n| 0 | a a | b | 5 |\n| 1 | b | c | 2 |\n",
         " id | from | to | km\n---+---+---+---\n   | a a | b | 5\n 2 | b | c | 2\n(2 rows)\n",
+        "from|to|km\na a|b|5\nb|c|2\n(2 rows)\n",
         "from  to  km\n----  --  --\na a   b   5\nb     c   2\n",
         "| | a a | b | c |\n|-|-|-|-|\n| a a | 0 | 5 | - |\n| b | 5 | 0 | 2 |\n| c | - | 2 | 0 |\n",
         str(polars.DataFrame({"from": ["a a", "b"], "to": ["b", "c"], "km": [5, 2]})),

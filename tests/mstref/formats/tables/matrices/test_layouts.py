@@ -95,6 +95,7 @@ def test_a_triangle_that_is_longer_than_the_sample_is_known_by_its_content(tmp_p
     [
         ("1\n4 1\n5 6 1\n", "read as its diagonal"),
         ("1\n2 3\n3 8 2\n4 6 9 5\n", "count the rows"),
+        ("3\n1.1\n1.2 3\n1.3 8 2\n", "--format phylip"),
         ("b 3\nc 8 2\nd 6 9 5\n", "skipped as the diagonal"),
     ],
 )
@@ -181,6 +182,11 @@ def test_a_matrix_in_any_languages_brackets_is_read(tmp_path, text):
 def test_a_faulty_matrix_is_refused(tmp_path, text, words):
     with pytest.raises(InputError, match=words):
         graph_of(tmp_path, text, format="matrix")
+
+
+def test_a_small_triangle_may_have_decimal_commas(tmp_path):
+    graph = graph_of(tmp_path, "0,5\n1,5;2,5\n3,5;4,5;5,5\n", format="matrix")
+    assert [2 * weight for _, _, weight in graph.edges] == [1, 3, 5, 7, 9, 11]
 
 
 def test_absent_may_name_a_word(tmp_path):
