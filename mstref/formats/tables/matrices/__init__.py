@@ -1,1 +1,1 @@
-"""Matrices as programs print them, where rows and columns are not simply those of a table."""
+"""The many layouts of a matrix as text."""

@@ -7,7 +7,8 @@ from itertools import islice, pairwise
 
 from mstref.formats.files.source import Source
 from mstref.formats.parsed import Parsed
-from mstref.formats.tables.matrices.entries import Entries, is_blank, is_entry, with_absent
+from mstref.formats.tables.matrices.entries import Entries, is_entry, with_absent
+from mstref.formats.tables.matrices.shapes import is_plausible
 from mstref.support.errors import InputError
 
 _DEEPEST = 20
@@ -73,9 +74,7 @@ def read(source: Source) -> Parsed:
 
 
 def _plausible(table: list[tuple[int, list[str]]]) -> bool:
-    cells = [row for _, row in table]
-    hollow = all(is_blank(row[k]) for k, row in enumerate(cells))
-    return hollow or cells == list(map(list, zip(*cells, strict=True)))
+    return is_plausible([cells for _, cells in table])
 
 
 def _parse(source: Source, text: str) -> _Group:

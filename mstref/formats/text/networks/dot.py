@@ -23,6 +23,7 @@ from mstref.formats.text.networks.dot_tokens import END, NAME, Tokens
 from mstref.model.vertices import number_vertices
 
 _DEEPEST = 100
+_OF_VERTICES = ("pos", "name", "label")
 _BYTES_AN_EDGE = 16  # As a line of text, to hold `{a b} -- {c d}` to the limit on expansion.
 # Graphviz's attributes that may be numbers, and that only say how an edge is drawn.
 _DRAWING = (
@@ -128,12 +129,13 @@ class _Graph:
             tokens.expect("->" if self.directed else "--")
             groups.append(self._group(tokens.name() if tokens.kind == NAME else None))
         values = self._attributes()
-        if len(groups) == 1 and name is not None:
-            for vertex in groups[0]:
-                self.vertices[vertex] |= values
+        if len(groups) == 1:
+            for vertex in groups[0] if name is not None else ():
+                self.vertices[vertex] |= {key: values[key] for key in _OF_VERTICES if key in values}
+            return
         defaults = {key: it for scope in self._scopes for key, it in scope.defaults.items()}
         for tails, heads in pairwise(groups):
-            self._made += len(tails) * len(heads) * (1 + len(defaults) + len(values))
+            self._made += max(len(tails) * len(heads), 1) * (1 + len(defaults) + len(values))
             size, remedy = self._made * _BYTES_AN_EDGE, "list its edges one by one"
             check_expansion(self._source.place(line), self._source.chunks.consumed, size, remedy)
             for u, v in product(tails, heads):

@@ -25,6 +25,8 @@ MYSQL += "| b    | c  |  2 |\n+------+----+----+\n2 rows in set (0.00 sec)\n"
         "| | a a | b | c |\n|-|-|-|-|\n| a a | 0 | 5 | - |\n| b | 5 | 0 | 2 |\n| c | - | 2 | 0 |\n",
         str(polars.DataFrame({"from": ["a a", "b"], "to": ["b", "c"], "km": [5, 2]})),
         "shared name\tshared interaction\tw\na a (x y) b\tx y\t5\nb (x y) c\tx y\t2\n",
+        "My network\n\nName,Interaction,km\na a (pp) b,binds,5\nb (pp) c,binds,2\n",
+        "name,weight\na a (pp) b,5\nb (pd) c,2\n",
         "#node1\tnode2\tnode1_id\tnode2_id\tscore\na a\tb\tx.1\tx.2\t5\nb\tc\tx.2\tx.3\t2\n",
     ],
 )
@@ -45,6 +47,7 @@ def test_the_rule_of_a_table_without_weights_is_no_edge(tmp_path):
         (f"{MARKDOWN}| c | d | far |\n", "line 5"),
         (str(polars.DataFrame({"u": range(99), "v": range(1, 100)})), "left some out"),
         ("from  to  km\n----  --  --\nfar off b 5\n", "line up"),
+        ("SUID,name,interaction\n7,first,pp\n", "line 2"),
         ("name,interaction\na (pp) b,pp\nc to d,pp\n", "line 3"),
         ("from,to,cost\na,b,$5\nb,c,€5\n", "others are in"),
         ("from,to,cost\na,b,$1.200\nb,c,$950\n", "thousands"),
