@@ -2,17 +2,17 @@
 
 import sys
 from dataclasses import replace
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from typing import cast
 
 import numpy as np
 
-from mstcheck.weights import Number
+from mstcheck.weights import Number, Weight
 from mstref.formats.writing import output_format, write_edges
 from mstref.model.graph import Graph, GraphInfo, edges_of, graph_on
 from mstref.model.weights.columns import ObjectColumn
-from mstref.points.lengths import DIGITS, distances, rounded
+from mstref.points.lengths import DIGITS, distances, ranks, rounded
 from mstref.points.point_set import MetricChoice, PointSet, as_points, space_of
 from mstref.points.search.layout import Reals
 from mstref.points.tree import PointTree, for_a_file
@@ -21,6 +21,7 @@ from mstref.support.output import FilePath
 from mstref.support.progress import note
 
 _MOST_POINTS = 1_000
+_FINE = Context(prec=DIGITS + 8)  # A hair for every pair adds up to less than the last digit.
 _AS_GRAPH = f"the points are taken as the graph of their distances, rounded to {DIGITS} digits."
 
 
@@ -37,7 +38,8 @@ def write_tree(tree: PointTree, path: FilePath, format: str | None = None) -> No
 def point_graph(points: object, metric: MetricChoice = None) -> Graph:
     """Return the complete graph on at most 1,000 points, as `require=` and `forbid=` need.
 
-    Its weights are the distances, rounded to 15 digits. Verdicts are exact for those weights.
+    Its weights are the distances, rounded to 15 digits. They keep the distances' exact order, ties
+    included, so a verdict on the graph is true of the points.
 
     >>> point_graph([(0, 0), (1, 1), (3, 4)]).edges[:2]
     ((0, 1, Decimal('1.4142135623731')), (0, 2, Decimal('5')))
@@ -49,15 +51,27 @@ def point_graph(points: object, metric: MetricChoice = None) -> Graph:
             "Give the possible links as a table of edges."
         )
     space, (tails, heads) = space_of(own), np.triu_indices(len(own), 1)
-    floats = distances(space, tails, heads)
+    _, first, level = np.unique(ranks(space, tails, heads), return_index=True, return_inverse=True)
+    floats = distances(space, tails[first], heads[first])
     beyond = (floats < sys.float_info.min) | (floats == np.inf)
-    if space.weights(tails[beyond], heads[beyond]).any():
+    if space.weights(tails[first[beyond]], heads[first[beyond]]).any():
         raise InputError("a distance between these points is outside the range of floats.")
-    lengths = ObjectColumn([Decimal(f"{length:.{DIGITS}g}") for length in floats.tolist()])
+    lengths = ObjectColumn(_rising(floats.tolist())).take(level)
     plane = space.plane if own.dimension <= 2 else None
     note(_AS_GRAPH)
     info = GraphInfo((_AS_GRAPH,), coordinates=plane, places=_places(own))
     return Graph(own.vertices, tails, heads, lengths, info)
+
+
+def _rising(lengths: list[float]) -> list[Weight]:
+    """Round distinct lengths, given in their true order. Any that would not rise gains a hair."""
+    result: list[Decimal] = []
+    for length in lengths:
+        near = Decimal(f"{length:.{DIGITS}g}")
+        if result and near <= result[-1]:
+            near = _FINE.next_plus(result[-1])
+        result.append(near)
+    return list(result)
 
 
 def _places(points: PointSet) -> Reals | None:

@@ -3,7 +3,8 @@ import re
 
 import pytest
 
-from mstref.applications import point_tree, write_tree
+import mstref
+from mstref.applications import point_graph, point_tree, write_tree
 
 pytest.importorskip("scipy")
 
@@ -60,3 +61,10 @@ def test_a_workbook_holds_irrational_lengths_as_numbers(tmp_path):
         1,
         1.4142135623731,
     )
+
+
+def test_the_graph_of_points_keeps_a_difference_that_rounding_would_lose():
+    far = 2**40  # The distances far and √(far² + 1) agree to 24 digits.
+    graph = point_graph([(0, 0), (far, 0), (far, 1)])
+    assert mstref.verify(graph, [(0, 1), (1, 2)], require=[(1, 2)]).verdict == "minimum"
+    assert mstref.verify(graph, [(0, 2), (1, 2)], require=[(1, 2)]).reason == "lighter-edge"
