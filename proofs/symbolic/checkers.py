@@ -6,8 +6,8 @@ from functools import partial
 from unittest import mock
 
 from mstcheck.advice.path_maxima import Search
-from mstcheck.model import CutCertificate, Invalid
-from mstcheck.wrappers.cut import check_cut
+from mstcheck.proved.cut import feed, finish
+from mstcheck.proved.lines import ACCEPTED, OUTSIDE, prepare
 from mstcheck.wrappers.cycle import Confirmed, judge
 from mstcheck.wrappers.runner import Fault
 from proofs.symbolic.algorithms import Ends, Shape, shape
@@ -31,10 +31,9 @@ def _cut_agrees(
 ) -> bool:
     """If the tree is minimum, some order of its lines is accepted. If not, no order is."""
     weights = [unknown.integer() for _ in K4]
-    edges = [(u, v, w) for (u, v), w in zip(K4, weights, strict=True)]
     least = bool(_is_least(_K4, weights, tree))
     return least == any(
-        _accepts(CutCertificate(4, False, vertices, parents, [weights[e] for e in ids]), edges)
+        _accepts(vertices, parents, [weights[e] for e in ids], weights)
         for vertices, parents, ids in (lines if least else [unknown.pick(lines)])
     )
 
@@ -50,12 +49,18 @@ def _cycle_agrees(tree: tuple[int, ...], unknown: Unknowns) -> bool:
     return isinstance(outcome, Confirmed) == _is_least(_K4, weights, tree)
 
 
-def _accepts(certificate: CutCertificate, edges: list[tuple[int, int, int]]) -> bool:
-    try:
-        check_cut(certificate, edges)
-    except Invalid:
-        return False
-    return True
+def _accepts(
+    vertices: list[int], parents: list[int], listed: list[int], weights: list[int]
+) -> bool:
+    """Run the kernels themselves, on lists. Tracing their wrapper too would be far slower."""
+    tails, heads = map(list, zip(*K4, strict=True))
+    sizes = (4, 4, 4, 4, 4, 4, OUTSIDE, 0, 1)
+    tables, reach, found, batch = [[0] * size for size in sizes], [0] * 4, [0] * 4, [0] * 6
+    return (
+        prepare(vertices, parents, listed, False, *tables, reach) == ACCEPTED
+        and feed(tails, heads, weights, False, *tables, found, batch) == ACCEPTED
+        and finish(tables[3], found) == ACCEPTED
+    )
 
 
 def _is_least(graph: Shape, weights: list[int], tree: Sequence[int]) -> bool:

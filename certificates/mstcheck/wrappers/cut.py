@@ -23,6 +23,7 @@ from mstcheck.wrappers.storage import (
     Allocate,
     blank_weights,
     has_nan,
+    is_numpy,
     item_type,
     piece,
     view,
@@ -62,7 +63,7 @@ def merge_marks(other: Ints, marks: Scratch8, runner: Runner) -> None:
 
 
 def _as_stored(weights: Weights) -> Sequence[Weight]:
-    return [weights[0] if item_type(weights) is None else view(weights)[0]]
+    return [view(weights)[0] if is_numpy(weights) else weights[0]]
 
 
 class _Tables(NamedTuple):
@@ -174,7 +175,8 @@ class CutCheck:
         ones, others, claimed = piece(ones), piece(others), piece(claimed)
         if not self._takes(ones, others, claimed) or has_nan(claimed):
             raise Invalid(Reason.OTHER_FOREST, "its edges are not exactly the forest's")
-        seen, certified = self._no_marks(), (self._tables.parent_of, self._tables.weight_of)
+        certified = self._tables.parent_of, self._tables.weight_of
+        seen = self._allocate(len(self._parents), "b")
         status = self._runner.run(
             same_edges.match_lines, ones, others, stated, claimed, *certified, seen
         )
@@ -212,7 +214,7 @@ class CutCheck:
 
     def _no_marks(self) -> Scratch8:
         marks = self._allocate(len(self._parents), "b")
-        view(marks)[:] = view(zeros(len(marks), "b"))
+        self._runner.run(same_edges.clear, marks)
         return marks
 
     def _edge(self, tails: Ints, heads: Ints, weights: Weights, at: int) -> Edge:
