@@ -16,10 +16,13 @@ from proofs.mutants.sandbox import Sandbox, snapshot, test_file
 Name: TypeAlias = tuple[str, str]  # A line of a module, and what that line becomes.
 
 # Each module, and the files of tests/mstcheck that may kill its mutants, in the order tried.
+# The kernels of proved/ are not here: Coq holds those, and the part `planted` tests that.
 TESTS = {
-    "cut": ("cut_rules", "messages"),
-    "range_max": ("ranges",),
-    "arrays": ("array_rules",),
+    "wrappers/cut": ("wrappers/cut", "messages"),
+    "wrappers/same_edges": ("wrappers/same_edges",),
+    "wrappers/range_max": ("wrappers/range_max",),
+    "wrappers/runner": ("wrappers/runner",),
+    "wrappers/storage": ("wrappers/storage", "wrappers/runner"),
     "array_range_max": ("array_ranges",),
     "cycle": ("witnesses", "rules"),
     "boruvka_tree": ("parts",),
@@ -28,7 +31,7 @@ TESTS = {
     "refutation": ("witnesses", "rules"),
     "check": ("messages", "witnesses", "rules"),
     "flat": ("parts", "witnesses"),
-    "model": ("cut_rules", "messages"),
+    "model": ("wrappers/cut", "messages"),
     "weights": ("messages", "witnesses"),
     "problems/steiner": ("problems/steiner", "problems/evidence"),
     "problems/tour": ("problems/tour", "problems/evidence"),

@@ -32,8 +32,8 @@ from mstcheck.wrappers.storage import (
 
 Decode: TypeAlias = Callable[[Weights], Sequence[Weight]]
 
-STREAMED = 1 << 13  # So many edges of a stream are held at once.
-CHUNKS = (1 << 15, 1 << 19)  # The least and the most edges that a thread takes at once.
+STREAMED = 8_000  # So many edges of a stream are held at once.
+CHUNKS = (32_000, 500_000)  # The least and the most edges that a thread takes at once.
 
 
 def check_cut(
@@ -247,6 +247,6 @@ class CutCheck:
 
 def _objects(status: int) -> bool:
     """Say whether a kernel objects to a line or an edge. False means that it accepted."""
-    if status != lines.ACCEPTED and not status >= 0:
+    if status < lines.ACCEPTED:
         raise Fault(f"the cut check ended with the status {status}")
     return status != lines.ACCEPTED

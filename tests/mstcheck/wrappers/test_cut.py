@@ -57,29 +57,6 @@ def report(check, *arguments):
     return None
 
 
-@pytest.mark.parametrize("route", [on_lists, on_arrays, in_two_copies])
-def test_it_accepts_if_no_rule_is_broken_and_otherwise_reports_one_that_is(route, monkeypatch):
-    monkeypatch.setattr(cut, "CHUNKS", (3, 5))
-    monkeypatch.setattr(cut, "STREAMED", 7)
-    monkeypatch.setattr(kernels, "BATCH", 2)
-    rng, seen = random.Random(route.__name__), set()
-    for _ in range(250):
-        case = small_case(rng)
-        found = report(route, case)
-        assert found in (broken_rules(case) or {None}), case
-        seen.add(found and found[0])
-    assert seen == {None, "vertex-order", "unknown-edge", "not-spanning", "lighter-edge"}
-
-
-def test_long_certificates_whose_edges_only_just_allow_them_are_judged_rightly():
-    rng, accepted = random.Random(0), set()
-    for case in (case for case in (long_case(rng) for _ in range(25)) if case.n < 300):
-        found = report(on_arrays, case)
-        assert found in (broken_rules(case) or {None})
-        accepted.add(found is None)
-    assert accepted == {True, False}
-
-
 @pytest.mark.parametrize(
     ("vertices", "parents", "weights", "message"),
     [
@@ -118,8 +95,6 @@ def test_more_vertices_than_the_tables_can_number_are_bad_input(monkeypatch):
 @pytest.mark.parametrize(
     ("tails", "heads", "weights"),
     [
-        *(([0] * a, [1] * b, [1.0] * c) for a, b, c in [(0, 1, 1), (2, 1, 1), (1, 2, 2)]),
-        *(([0] * a, [1] * a, [1.0] * c) for a, c in [(0, 1), (1, 2), (2, 1)]),
         *(([0], [end], [1.0]) for end in (-1, 2, 1.0)),
         *(([end], [1], [1.0]) for end in (-1, 2, 0.0)),
         *(([0], [1], np.array([1], kind)) for kind in (np.int64, np.float32, np.complex128)),
@@ -130,6 +105,12 @@ def test_ill_formed_edges_give_no_verdict(tails, heads, weights):
     check = CutCheck(2, np.array([0, 1]), np.array([-1, 0]), np.array([1.0]))
     with pytest.raises(BadInput):
         check.feed(np.array(tails), np.array(heads), np.array(weights))
+
+
+@pytest.mark.parametrize("sizes", [(0, 1, 1), (2, 1, 1), (1, 2, 2), (0, 0, 1), (2, 2, 1)])
+def test_columns_of_different_lengths_give_no_verdict(sizes):
+    with pytest.raises(BadInput, match="do not match each other"):
+        CutCheck(2, [0, 1], [-1, 0], [1]).feed(*([1] * size for size in sizes))
 
 
 @pytest.mark.parametrize("nan", [float("nan"), Decimal("sNaN")])
@@ -253,3 +234,26 @@ def test_a_forest_of_ill_matched_arrays_is_not_the_certificates(tails, heads, we
     check = CutCheck(2, [0, 1], [-1, 0], np.array([5.0]))
     with pytest.raises(Invalid, match="not exactly the forest's"):
         check.check_same_edges(np.int64(tails), np.int64(heads), np.array(weights))
+
+
+@pytest.mark.parametrize("route", [on_lists, on_arrays, in_two_copies])
+def test_it_accepts_if_no_rule_is_broken_and_otherwise_reports_one_that_is(route, monkeypatch):
+    monkeypatch.setattr(cut, "CHUNKS", (3, 5))
+    monkeypatch.setattr(cut, "STREAMED", 7)
+    monkeypatch.setattr(kernels, "BATCH", 2)
+    rng, seen = random.Random(route.__name__), set()
+    for _ in range(250):
+        case = small_case(rng)
+        found = report(route, case)
+        assert found in (broken_rules(case) or {None}), case
+        seen.add(found and found[0])
+    assert seen == {None, "vertex-order", "unknown-edge", "not-spanning", "lighter-edge"}
+
+
+def test_long_certificates_whose_edges_only_just_allow_them_are_judged_rightly():
+    rng, accepted = random.Random(0), set()
+    for case in (case for case in (long_case(rng) for _ in range(25)) if case.n < 300):
+        found = report(on_arrays, case)
+        assert found in (broken_rules(case) or {None})
+        accepted.add(found is None)
+    assert accepted == {True, False}

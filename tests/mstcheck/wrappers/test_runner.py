@@ -44,6 +44,10 @@ def copy(source: Ints, again: Ints, target: Scratch32, other: Scratch8) -> None:
     target[0] = source[0]
 
 
+def count(weights: Weights) -> int:
+    return len(weights)
+
+
 def compare(one: Weight, first: Weights, second: WeightScratch) -> bool:
     return first[0] < second[0]
 
@@ -66,6 +70,7 @@ def test_a_kernel_sees_pythons_integers_and_not_numpys():
 
 
 def test_weights_must_be_of_one_machine_type():
+    assert INTERPRETED.run(count, np.int64([2])) == 1
     assert INTERPRETED.run(compare, 0, array("q", [1]), np.int64([2]))
     assert INTERPRETED.run(compare, 0, [1], [2])
     with pytest.raises(TypeError, match="two machine types"):

@@ -6,7 +6,8 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from mstcheck.wrappers.storage import address_range, blank_weights, has_nan, piece, zeros
+from mstcheck.wrappers import storage
+from mstcheck.wrappers.storage import address_range, blank_weights, has_nan, item_type, piece, zeros
 
 
 @pytest.mark.parametrize("make", [list, np.array, lambda items: array("d", items)])
@@ -37,7 +38,15 @@ def test_a_piece_is_copied_only_if_its_items_are_scattered_or_misaligned():
 
 
 def test_an_arrays_addresses_are_those_that_numpy_sees():
-    items, listed = array("i", [1, 2, 3]), [1]
-    start = np.asarray(items).ctypes.data
-    assert address_range(items) == address_range(np.asarray(items)) == (start, start + 12)
-    assert address_range(listed) == (id(listed), id(listed) + 1)
+    for items in [array("i", [1]) * size for size in range(1, 200)]:
+        start, shared = np.asarray(items).ctypes.data, np.asarray(items)
+        assert address_range(items) == address_range(shared) == (start, start + 4 * len(items))
+    assert address_range(listed := [1]) == (id(listed), id(listed) + 1)
+
+
+def test_nothing_of_numpys_is_imported():
+    assert not {"generic", "NDArray"} & vars(storage).keys()
+
+
+def test_only_float64_counts_as_floating():
+    assert [item_type(array(code)) for code in "bdq"] == ["q", "d", "q"]
