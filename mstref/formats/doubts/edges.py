@@ -140,7 +140,9 @@ def _other_layout(
 
 
 def _differ_in_kind(tails: list[str], heads: list[str]) -> bool:
-    kinds = [set(map(looks_numeric, ends)) for ends in (tails, heads)]
+    """The first row may be a heading that was read as an edge, so among several it is left out."""
+    start = int(len(tails) > 2 and not (looks_numeric(tails[0]) or looks_numeric(heads[0])))
+    kinds = [set(map(looks_numeric, ends[start:])) for ends in (tails, heads)]
     return kinds in ([{True}, {False}], [{False}, {True}])
 
 

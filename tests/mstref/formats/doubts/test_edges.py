@@ -150,3 +150,9 @@ def test_an_object_is_doubted_as_a_file_is(thing, words):
 def test_an_error_comes_with_the_warning_that_may_explain_it(tmp_path):
     with pytest.raises(InputError, match="--format adjacency"):
         graph_of(tmp_path, "1 2,7 4,4 3,1\n2 1,7\n3 1,1\n4 1,4\n")
+
+
+@pytest.mark.parametrize("text", ["to,km\nBern,12\nZug,30\n", "km,to\n12,Bern\n30,Zug\n7,Chur\n"])
+def test_a_heading_that_is_read_as_an_edge_does_not_hide_columns_of_two_kinds(cli, text):
+    run = cli("solve", "g.csv", "--strict", files={"g.csv": text})
+    assert (run.code, "holds text, and the other numbers" in run.err) == (2, True)
