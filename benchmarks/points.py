@@ -6,6 +6,7 @@ SHARE scales every input, so 0.1 gives a quick look. It needs quitefastmst and s
 """
 
 import sys
+import time
 
 import numpy as np
 import quitefastmst
@@ -52,12 +53,20 @@ def scipy(points, metric, _):
 PEERS = {quitefast: "quitefastmst", scikit_learn: "scikit-learn", scipy: "SciPy"}
 
 
+def clocked(work, *job):
+    """Return the seconds on the clock, the seconds of all cores together, and the result."""
+    start = time.process_time()
+    seconds, result = timed(work, *job)
+    return seconds, time.process_time() - start, result
+
+
 def against(peer, name, rounds, *job):
-    """Return a row of the table: each side's least time. They take turns, and must agree."""
-    runs = [(timed(length, *job), timed(peer, *job)) for _ in range(rounds)]
-    assert np.isclose(runs[0][0][1], runs[0][1][1], rtol=1e-9)
-    ours, theirs = (min(seconds for seconds, _ in side) for side in zip(*runs, strict=True))
-    cells = f"{ours:.1f}", PEERS[peer], f"{theirs:.1f}", f"{ours / theirs:.2g}"
+    """Return a row of the table, from each side's best run. They take turns, and must agree."""
+    runs = [(clocked(length, *job), clocked(peer, *job)) for _ in range(rounds)]
+    ours, theirs = np.min(runs, axis=0)
+    assert np.isclose(ours[2], theirs[2], rtol=1e-9)
+    ratios = (f"{ratio:.2g}" for ratio in (ours / theirs)[:2])
+    cells = f"{ours[0]:.1f}", PEERS[peer], f"{theirs[0]:.1f}", *ratios
     return [f"{len(job[0]):,} {name}", str(job[2]), *cells]
 
 
@@ -88,7 +97,7 @@ def main(share="1"):
     rows.append(
         against(scipy, "profiles of 2,000 loci", 1, profiles(million // 100, 2000), "hamming", 1)
     )
-    print_table(["points", "samples", "mstref, s", "peer", "peer, s", "ratio"], rows)
+    print_table(["points", "samples", "mstref, s", "peer", "peer, s", "ratio", "of CPU time"], rows)
     sizes = million // 20, million // 5
     hard = {"one outlier at 9.96921e36": outlier, "two anti-diagonals, rectilinear": anti_diagonals}
     rows = [

@@ -8,9 +8,10 @@ the others come to it.
 import numpy as np
 
 from mstref.fast.jit import in_parallel, kernel
-from mstref.fast.kd_tree import MIXED, Marks, Reals, Slots, Tree, search, tree_of
+from mstref.fast.kd_tree import MIXED, Marks, Reals, Slots, Tree, near_borders, search, tree_of
 
 _LISTED = 16  # The longest list, so that memory does not grow with the number of samples.
+_SAMPLE = 128
 _LEAST = 1 << 10  # Searches that repay a thread.
 
 
@@ -37,17 +38,23 @@ def spanning_pairs(near: Neighbours, core: Reals) -> tuple[Slots, Slots, Reals]:
     reach = np.maximum(near.keys[:, -1], core)  # No outsider that is not listed is nearer.
     tails, heads, keys = np.empty(n - 1, np.int32), np.empty(n - 1, np.int32), np.empty(n - 1)
     sizes, hopeful = np.ones(n, np.int32), near.slots.copy()
+
+    def ask(asking: Slots) -> None:
+        found, found_keys, _ = _searched(tree, marks, asking, 1, best, 0)
+        reach[asking] = np.maximum(reach[asking], found_keys[:, 0])
+        rows = np.flatnonzero(found >= 0).astype(np.int32)
+        _offer(asking[rows], rows, found, found_keys, marks, best, ends)
+
     while count > 1:
         best, ends = np.full(count, np.inf), np.empty((count, 2), np.int32)
         hopeful = hopeful[: _offer(hopeful, hopeful, near.listed, near.keys, marks, best, ends)]
         largest = int(sizes.argmax())
         asking = _unsure(marks.label, reach, best, largest)
-        if len(asking):
-            _mark_nodes(marks, leaf)
-            found, found_keys, _ = _searched(tree, marks, asking, 1, best, 0)
-            reach[asking] = np.maximum(reach[asking], found_keys[:, 0])
-            rows = np.flatnonzero(found >= 0).astype(np.int32)
-            _offer(asking[rows], rows, found, found_keys, marks, best, ends)
+        _mark_nodes(marks, leaf)
+        if len(asking) > _SAMPLE * count:  # A sample's pairs spare most others their search.
+            ask(asking[::_SAMPLE].copy())
+            asking = asking[: near_borders(tree, marks, asking, best)]
+        ask(asking)
         done = n - count
         sizes = _merge(
             marks.label, sizes, largest, best, ends, tails[done:], heads[done:], keys[done:]

@@ -210,3 +210,46 @@ def search(
         limits[own], reached[row] = bound, found[kth]
         for k in range(listed.shape[1]):
             listed[row, k], keys[row, k] = found[k], best[k]
+
+
+@kernel
+def near_borders(tree: Tree, marks: Marks, asking: Slots, limits: Reals) -> int:
+    """Drop the slots whose whole leaf is at its component's limit from every other component.
+
+    The slots are in order. Those that are kept move to the front, and their number is returned.
+    """
+    places, low, high, power = tree
+    (_, axes, leaf), base, stack = places.shape, len(low) // 2, np.empty(128, np.int64)
+    kept, home, near = 0, 0, True
+
+    def added(total: float, axis: int, least: float, most: float, home: int) -> float:
+        gap = max(least - high[home, axis], low[home, axis] - most, 0.0)
+        return max(total, gap) if power > 2 else total + (gap * gap if power == 2 else gap)
+
+    for slot in asking:
+        if home != base + slot // leaf:
+            home, height, stack[0] = base + slot // leaf, 1, 1
+            own = marks.node_label[home]
+            near = own == MIXED
+            while height and not near:
+                height -= 1
+                node, total = stack[height], 0.0
+                for axis in range(axes):
+                    total = added(total, axis, low[node, axis], high[node, axis], home)
+                if marks.node_label[node] == own or total >= limits[own]:
+                    continue
+                if node < base:
+                    stack[height], stack[height + 1] = 2 * node, 2 * node + 1
+                    height += 2
+                    continue
+                # A leaf between two clusters has a long box, so its points are tried themselves.
+                for j in range(leaf):
+                    total = 0.0
+                    for axis in range(axes):
+                        x = places[node - base, axis, j]
+                        total = added(total, axis, x, x, home)
+                    if total < limits[own] and marks.label[(node - base) * leaf + j] != own:
+                        near = True
+        asking[kept] = slot
+        kept += near
+    return kept

@@ -20,16 +20,16 @@ class Levels:
         # Where `rises`, a pair is surely heavier than all before it, and so is every later one.
         rises = np.ones(len(order), np.bool_)
         rises[1:] = low[1:] > high[:-1]
-        if metric.sketch.relative and not rises.all():
-            run = np.cumsum(rises) - 1
+        if metric.sketch.relative:
+            run = np.cumsum(rises)
             tied = _of_several_pairs(u, v, order, rises, run)
             if len(tied):  # The runs are in order, so one sort does them all.
                 weights = metric.weights(u[order[tied]], v[order[tied]])
                 exact = np.argsort(weights, kind="stable")
                 order[tied], weights = order[tied[exact]], weights[exact]
                 # Each pair of such a run takes the bounds of the whole run.
-                ends = np.searchsorted(run, run[tied]), np.searchsorted(run, run[tied], "right") - 1
-                low[tied], high[tied] = low[ends[0]], high[ends[1]]
+                low[tied] = low[np.searchsorted(run, run[tied])]
+                high[tied] = high[np.searchsorted(run, run[tied], "right") - 1]
                 rises[tied[1:]] = weights[1:] != weights[:-1]
         self.rank = np.empty(len(order), np.int64)
         self.rank[order] = np.cumsum(rises) - 1
@@ -66,7 +66,5 @@ def _of_several_pairs(
     later = np.flatnonzero(~rises)
     one, other = order.take(later), order.take(later - 1)
     a, b, c, d = u.take(one), v.take(one), u.take(other), v.take(other)
-    differs = ((a != c) | (b != d)) & ((a != d) | (b != c))
-    several = np.zeros(len(run), np.bool_)
-    several[run[later[differs]]] = True
-    return np.flatnonzero(several.take(run))
+    differs = (np.minimum(a, b) != np.minimum(c, d)) | (np.maximum(a, b) != np.maximum(c, d))
+    return np.flatnonzero(np.isin(run, run[later[differs]]))

@@ -77,8 +77,8 @@ def root(square: Fraction, bits: int) -> tuple[Fraction, Fraction]:
     (Fraction(2, 3), [1.375, 1.4375])
     """
     top, bottom = square.as_integer_ratio()
-    if (exact := Fraction(math.isqrt(top), math.isqrt(bottom))) ** 2 == square:
-        return exact, exact
+    if (above := math.isqrt(top)) ** 2 == top and (below := math.isqrt(bottom)) ** 2 == bottom:
+        return Fraction(above, below), Fraction(above, below)
     places = max(bits + 2 + (bottom.bit_length() - top.bit_length()) // 2, 0)
     low = math.isqrt((top << 2 * places) // bottom)
     return Fraction(low, 1 << places), Fraction(low + 1, 1 << places)

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from mstref.fast.kd_boruvka import Neighbours
 
 FEW_POINTS = 1_000
-_LEAVES = (16, 32, 64)  # Points in a compiled leaf: up to 4 dimensions, up to 8, and beyond.
+_LEAVES = (8, 32, 64)  # Points in a compiled leaf: up to 4 dimensions, up to 8, and beyond.
 _WITHOUT_SCIPY = 20_000  # The most points that Prim's algorithm takes on only for lack of SciPy.
 _MOST_DIMENSIONS = 12  # Beyond this SciPy's k-d tree looks at most of the points anyway.
 
@@ -144,4 +144,5 @@ class Compiled(Advising):
 
         assert self.layout.power
         places = self.layout.rows.take(self._order, 0)
-        return Neighbours(places, self.leaf, self.layout.power, self.samples)
+        leaf = 2 * self.leaf if self.leaf < 16 else self.leaf  # The search likes longer runs.
+        return Neighbours(places, leaf, self.layout.power, self.samples)

@@ -9,6 +9,7 @@ from mstcheck.points.complete import CompleteGraph
 from mstcheck.points.coordinates import Coordinates
 from mstcheck.points.machine import Machine
 from mstcheck.points.metrics import metric_named
+from mstcheck.points.sketch import Places
 
 ROUTES = ["rows", "boxes", "loops"]
 LOOPS = Machine(compiler=lambda loop: loop)  # The loops that Numba would get, as plain Python.
@@ -36,11 +37,20 @@ class Sorting:
         return np.array(self._guess)
 
 
-def graph_on(rows, name, route, samples=1, guess=(), leaf=3):
-    metric = metric_on(rows, name)
+def graph_on(rows, name, route, samples=1, guess=(), leaf=3, blur=0):
+    metric = blurred(rows, blur) if blur else metric_on(rows, name)
     advice = None if route == "rows" else Sorting(metric, leaf, guess)
     return CompleteGraph(metric, samples, advice, LOOPS if route == "loops" else Machine())
 
 
 def all_pairs(n):
     return np.triu_indices(n, 1)
+
+
+def blurred(rows, blur, seed=0):
+    """Return Chebyshev's metric on whole numbers, with places that are off by up to `blur`."""
+    metric, rng = metric_on(rows, "chebyshev"), np.random.default_rng(seed)
+    error = blur * rng.choice([0.01, 0.3, 1], len(rows))
+    metric.sketch = Places(rows + error[:, None] * rng.choice([-1, 1], rows.shape), math.inf, error)
+    metric.sketch.slack = error * 1.001  # With none to spare, so that a wrong bound shows.
+    return metric

@@ -27,6 +27,16 @@ def test_core_distances_are_exact_whatever_the_guess(name, route, monkeypatch):
         ]
 
 
+@pytest.mark.parametrize("route", ["rows", "boxes"])
+def test_core_distances_are_exact_when_floats_are_as_far_off_as_they_may_be(route):
+    for seed in range(30):
+        rows, samples = np.random.default_rng(seed).integers(25, size=(12, 1)), 2 + seed % 4
+        weights = abs(rows - rows.T)
+        guess = kth(weights.tolist(), samples + seed % 3 - 1)
+        found = graph_on(rows, "chebyshev", route, samples, guess, blur=0.1 + seed % 5 / 2).cores
+        assert weights[range(12), found].tolist() == np.sort(weights)[:, samples - 1].tolist()
+
+
 @pytest.mark.parametrize("name", ["uniform", "integer grid", "float grid", "repeated"])
 def test_a_guess_that_floats_make_leaves_no_point_to_be_measured_against_all(name, monkeypatch):
     rows = SETS[name][:20]

@@ -3,9 +3,18 @@ import pytest
 
 from mstcheck.points.levels import Levels
 from tests.mstcheck.points.brute import SETS, table
-from tests.mstcheck.points.graphs import all_pairs, metric_on
+from tests.mstcheck.points.graphs import all_pairs, blurred, metric_on
 
 NAMES = ["uniform", "integer grid", "float grid", "outlier", "decimals", "every scale", "repeated"]
+
+
+def test_a_levels_bounds_hold_however_floats_misorder_its_pairs():
+    for seed in range(60):
+        rng = np.random.default_rng(seed)
+        rows, (u, v) = rng.integers(30, size=(6, 1)), rng.integers(6, size=(2, 2 + seed % 6))
+        levels, true = Levels(blurred(rows, 2, seed), u, v), abs(rows[u] - rows[v])[:, 0]
+        assert levels.rank.tolist() == np.unique(true, return_inverse=True)[1].tolist()
+        assert (levels.low[levels.rank] <= true).all() and (true <= levels.high[levels.rank]).all()
 
 
 @pytest.mark.parametrize("name", NAMES)

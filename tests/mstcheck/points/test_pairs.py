@@ -49,6 +49,27 @@ def ranked(weights):
     return [[rank[w] for w in row] for row in weights]
 
 
+@pytest.mark.parametrize("route", ["boxes", "rows"])
+def test_no_pair_is_missed_when_floats_are_as_far_off_as_they_may_be(route, monkeypatch):
+    monkeypatch.setattr(pairs, "_CROWD", 1)
+    monkeypatch.setattr(pairs, "_ROWS", 4)
+    monkeypatch.setattr(pairs, "_TASKS", 2)
+    for seed in range(16):
+        rng, n, samples = np.random.default_rng(seed), 9 + seed, 1 + seed % 3
+        rows = np.column_stack([rng.permutation(2 * n)[:n], rng.integers(9, size=n)])
+        weights = abs(rows[:, None] - rows).max(axis=2)
+        cores = np.sort(weights)[:, samples - 1]
+        weights = np.maximum(weights, np.maximum.outer(cores, cores)).tolist()
+        vertices, parents = prim(weights)
+        at = rng.integers(2, n)
+        parents[at] = vertices[rng.integers(at)]
+        graph = graph_on(rows, "chebyshev", route, samples, [0] * n, 1 + seed % 2, seed % 4 / 2)
+        lighter = PairCheck(graph, vertices, parents).lighter()
+        found = {frozenset(pair) for u, v in lighter for pair in zip(u, v, strict=True)}
+        tree = set(map(frozenset, zip(vertices, parents, strict=True)))
+        assert found == broken_pairs(weights, vertices, parents) - tree
+
+
 @pytest.mark.parametrize("samples", [1, 3])
 @pytest.mark.parametrize("name", CASES)
 def test_it_objects_exactly_when_a_pair_breaks_the_rule(name, samples, monkeypatch):

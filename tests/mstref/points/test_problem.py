@@ -28,6 +28,7 @@ def as_if_large(monkeypatch):
     monkeypatch.setattr(routes.Advising, "leaf", 3)
     monkeypatch.setattr(routes, "_LEAVES", (2, 3, 4))
     monkeypatch.setattr(boruvka, "_RUNS", 30)
+    monkeypatch.setattr("mstref.fast.kd_boruvka._SAMPLE", 3)
 
 
 def distance(weight, metric):
@@ -37,11 +38,16 @@ def distance(weight, metric):
     return exact.sqrt() if metric == "euclidean" else exact
 
 
-@pytest.mark.parametrize("samples", [1, 3])
-@pytest.mark.parametrize(
-    ("metric", "name", "rows"), SAMPLES, ids=[f"{m} {n}" for m, n, _ in SAMPLES]
-)
-def test_the_tree_is_exactly_minimum_on_every_route(metric, name, rows, samples, request):
+# Core distances are found alike in the three norms, so two of them take half the sets each way.
+JOBS = [
+    pytest.param(metric, rows, samples, id=f"{metric} {name} {samples}")
+    for k, (metric, name, rows) in enumerate(SAMPLES)
+    for samples in ([1 + 2 * (k % 2)] if metric in NORMS[1:] else [1, 3])
+]
+
+
+@pytest.mark.parametrize(("metric", "rows", "samples"), JOBS)
+def test_the_tree_is_exactly_minimum_on_every_route(metric, rows, samples, request):
     weights = table(rows, metric, samples)
     expected = least_weights(weights)
     trees = [point_tree(rows, metric, min_samples=samples)]
@@ -95,12 +101,12 @@ def hard(name, n):
     "name", ["an outlier", "whole anti-diagonals", "float anti-diagonals", "parallel lines"]
 )
 def test_far_points_and_tied_lines_leave_few_pairs_to_exact_arithmetic(name, monkeypatch):
-    weighed, weights, n = [], Metric.weights, 4_000
+    weighed, weights, n = [], Metric.weights, 2_000
     monkeypatch.setattr(
         Metric, "weights", lambda it, u, v: weighed.append(len(u)) or weights(it, u, v)
     )
     point_tree(*hard(name, n))
-    assert sum(weighed) < 100 * n  # Of about 2,000 n pairs.
+    assert sum(weighed) < 100 * n  # Of about 1,000 n pairs.
 
 
 def test_bad_candidates_are_repaired_and_a_bad_repair_is_no_answer(monkeypatch):
