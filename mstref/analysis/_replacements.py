@@ -2,9 +2,7 @@
 
 An edge outside the forest swaps with the heaviest edge on its cycle, which Komlós's path maxima
 find in linear time. A forest edge swaps with the lightest other edge across its cut, which
-split-findmin finds in O(m log α(m, n)) comparisons.
-
-Departure: vertices stand in preorder, the mirror image of the appendix's postorder.
+split-findmin finds in O(m log α(m, n)) comparisons (toolkit/subtree_exits.py).
 """
 
 from typing import cast
@@ -13,10 +11,10 @@ from mstcheck.wrappers.range_max import RangeMax
 from mstref.algorithms.minor import Link, Minor
 from mstref.algorithms.ordered import EdgeId, EdgeKey, OrderedGraph
 from mstref.algorithms.toolkit.light_edges import heaviest_on_paths
+from mstref.algorithms.toolkit.subtree_exits import least_exits
 from mstref.analysis._subject import Subject
 from mstref.analysis._walks import search
 from mstref.model.weights.values import comparing
-from mstref.structures.split_findmin import SplitFindmin
 from mstref.support.progress import stage
 
 
@@ -42,25 +40,13 @@ def lightest_across_cuts(
     graph: OrderedGraph, tree: Minor, others: list[Link]
 ) -> dict[EdgeId, EdgeId]:
     rooted = search(tree, depth_first=True)
-    n, position = tree.vertex_count, rooted.position
+    position = rooted.position
     # The lowest common ancestor of a < b is the earliest parent of a + 1..b.
     parents = RangeMax([position[rooted.parent[vertex]] for vertex in rooted.order], reverse=True)
-    turning: dict[int, list[Link]] = {}
+    arcs: list[tuple[int, int, EdgeKey]] = []
     for u, v, edge in others:
         a, b = sorted((position[u], position[v]))
-        turning.setdefault(cast(int, parents.query(a + 1, b)), []).append((a, b, edge))
-
-    sequences: SplitFindmin[EdgeKey] = SplitFindmin(n, 2 * (n + len(others)))
-    found = {}
-    for top, vertex in enumerate(rooted.order):
-        # Invariant: once split off, a subtree is one sequence, and a vertex's key is its lightest
-        # edge that leaves the subtree.
-        sequences.split(top + rooted.size[vertex] - 1)
-        if (least := sequences.findmin(top)) is not None:
-            found[rooted.edge[vertex]] = least[0].edge
-        if rooted.size[vertex] > 1:
-            sequences.split(top)
-        for a, b, edge in turning.get(top, ()):
-            sequences.decrease_key(a, key := graph.key(edge))
-            sequences.decrease_key(b, key)
-    return found
+        top, key = cast(int, parents.query(a + 1, b)), graph.key(edge)
+        arcs += (a, top, key), (b, top, key)
+    found = least_exits([rooted.size[vertex] for vertex in rooted.order], arcs)
+    return {rooted.edge[rooted.order[at]]: key.edge for at, key in found.items()}

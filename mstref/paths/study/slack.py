@@ -6,16 +6,14 @@ other arc that enters the subtree. To shorten it uses up that of the arcs that l
 
 The text only cites Tarjan (1982) for this reduction to the spanning-tree problem. We run the
 split-findmin sweep of Theorem 22 twice, once for each direction, in O(m log α(m, n)) comparisons.
-
-Departure: vertices stand in preorder, the mirror image of the appendix's postorder.
+Its time and its departure are in algorithms/toolkit/subtree_exits.py.
 """
 
-from collections.abc import Iterable
 from typing import cast
 
+from mstref.algorithms.toolkit.subtree_exits import least_exits
 from mstref.paths.digraph import Digraph, Tree
 from mstref.paths.rooted import Rooted
-from mstref.structures.split_findmin import SplitFindmin
 
 
 def slack(graph: Digraph[int], tree: Tree[int]) -> tuple[list[int | None], list[int | None]]:
@@ -35,39 +33,19 @@ def slack(graph: Digraph[int], tree: Tree[int]) -> tuple[list[int | None], list[
         if (known := fall[edge]) is None or amount < known:
             fall[edge] = amount
 
-    others = []
+    leaving, entering = [], []
     for u in tree.order:
         for v, length, edge in graph.outgoing[u]:
             if edge not in inside:
                 limit_fall(edge, reduced := distance[u] + length - distance[v])
-                others.append((rooted.position[u], rooted.position[v], reduced))
+                tail, head = rooted.position[u], rooted.position[v]
+                top = rooted.common_ancestor(tail, head)
+                leaving.append((tail, top, reduced))
+                entering.append((head, top, reduced))
             elif not graph.directed:
                 limit_fall(edge, length)  # Below zero, there and back is a negative cycle.
-    for edge, amount in _least_leaving(rooted, others).items():
-        limit_fall(edge, amount)
-    for edge, amount in _least_leaving(rooted, ((b, a, key) for a, b, key in others)).items():
-        rise[edge] = amount
+    for at, amount in least_exits(rooted.size, leaving).items():
+        limit_fall(rooted.edge[at], amount)
+    for at, amount in least_exits(rooted.size, entering).items():
+        rise[rooted.edge[at]] = amount
     return fall, rise
-
-
-def _least_leaving(rooted: Rooted, arcs: Iterable[tuple[int, int, int]]) -> dict[int, int]:
-    """Return, for each tree edge, the least key of an arc from the subtree below it to the rest."""
-    n, count = len(rooted.order), 0
-    turning: list[list[tuple[int, int]]] = [[] for _ in range(n)]
-    for tail, head, key in arcs:
-        if (top := rooted.common_ancestor(tail, head)) != tail:
-            turning[top].append((tail, key))
-            count += 1
-    sequences: SplitFindmin[int] = SplitFindmin(n, 2 * n + count)
-    found = {}
-    for top in range(n):
-        # Invariant: once split off, a subtree is one sequence, and a vertex's key is its least
-        # arc that leaves the subtree.
-        sequences.split(top + rooted.size[top] - 1)
-        if (least := sequences.findmin(top)) is not None:
-            found[rooted.edge[top]] = least[0]
-        if rooted.size[top] > 1:
-            sequences.split(top)
-        for tail, key in turning[top]:
-            sequences.decrease_key(tail, key)
-    return found
