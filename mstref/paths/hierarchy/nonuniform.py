@@ -11,6 +11,8 @@ Departures, beyond those of pettie.py and knowledge.py, none of which changes th
 - A bucket that DIFF names is moved into the range from the first open bucket to the last that a
   child can belong in. Invariant 4 still holds.
 - Trigger 5 fires once for all the new values that one path brings.
+- Children can leave the heap one by one, for the bucket being served. Lemma 24 pays for only one
+  scan of the heap for each bucket, so its least item is not looked for again until the next.
 """
 
 from collections.abc import Callable
@@ -102,7 +104,7 @@ class HybridBuckets(Generic[L]):
         self._buckets: dict[int, dict[Node[L], L]] = {}
         self._bucket_of: dict[Node[L], int] = {}
         self._heap: dict[Node[L], L] = {}
-        self._least: Node[L] | None = None
+        self._least: Node[L] | None = None  # None until `close` next needs it.
 
     def offer(self, y: Node[L], key: L) -> None:
         """Triggers 4 and 6."""
@@ -111,7 +113,7 @@ class HybridBuckets(Generic[L]):
             if self._try_bucket(y, key):
                 return
         self._heap[y] = key
-        if self._least is None or key < self._heap[self._least]:
+        if self._least is not None and key < self._heap[self._least]:
             self._least = y
 
     def retry(self) -> None:
@@ -129,6 +131,8 @@ class HybridBuckets(Generic[L]):
         waiting = self._buckets.pop(self._open, {})
         self._open += 1
         end, due = self._labels.start(self._open), []
+        if self._least is None:
+            self._least = min(self._heap, key=self._heap.__getitem__, default=None)
         if self._least is not None and self._heap[self._least] < end:
             due = [y for y, key in self._heap.items() if key < end]
             self._delete(due)
@@ -158,4 +162,4 @@ class HybridBuckets(Generic[L]):
         for y in nodes:
             del self._heap[y]
         if self._least not in self._heap:
-            self._least = min(self._heap, key=self._heap.__getitem__, default=None)
+            self._least = None
