@@ -115,3 +115,14 @@ def test_diff_never_falls_half_a_norm_short_of_the_relative_distance(seed):
                 if diff is not None:
                     estimate = Fraction(diff * x.norm, 4 * len(x.children))
                     assert estimate > distance - min(to) - Fraction(x.norm, 2)
+
+
+@pytest.mark.parametrize("name", ["pettie", "pettie-nonuniform", "pettie-ramachandran"])
+def test_a_huge_ratio_of_lengths_costs_no_more_than_a_large_one(name):
+    def operations(long):
+        edges = [(0, 1, long), (0, 2, 3 * long // 2), (2, 3, 1), (3, 4, 3), (1, 5, long**2)]
+        graph, tally = counted(digraph(edges, directed=False))
+        ALGORITHMS[name].all_pairs(graph)
+        return tally.take()
+
+    assert operations(2**10) == operations(2**16)

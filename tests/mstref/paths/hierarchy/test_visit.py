@@ -114,3 +114,12 @@ def test_a_short_forward_arc_moves_a_child_into_the_bucket_being_served():
 def test_a_hierarchy_deeper_than_pythons_stack_is_searched(name):
     graph = digraph([(v, v + 1, 2**v) for v in range(1100)], directed=False)
     assert ALGORITHMS[name].prepare(graph)(0).distances == [2**v - 1 for v in range(1101)]
+
+
+@pytest.mark.parametrize("early", range(18))
+def test_a_child_may_straddle_two_buckets_of_a_parent_in_higher_strata(early):
+    # Vertices 2 to 5 are entered just before 2000, where a bucket ends. Their norm is 8.
+    edges = [(0, 1, 1000), (0, 2, 1999 - early), (2, 3, 1), (3, 4, 4), (4, 5, 9), (5, 6, 1000)]
+    graph = digraph([*edges, (0, 6, 3005)], directed=False)
+    for name in ("pettie", "pettie-nonuniform", "pettie-ramachandran"):
+        assert_right(graph, 0, ALGORITHMS[name].prepare_all_pairs(opaque(graph))(0))
