@@ -1,7 +1,7 @@
 """Dial's algorithm (1969; Pettie §4.1.3): Dijkstra's, with one bucket for each whole distance.
 
 Lengths are integers from 0 to C. All waiting distances lie within C of the least, so C + 1 buckets
-in a ring are enough. O(m + D) time, where D < nC is the greatest distance.
+in a ring are enough. O(m + C + D) time, where D < nC is the greatest distance.
 
 Departure: lengths are first divided by their greatest common divisor, which can only lower C.
 """

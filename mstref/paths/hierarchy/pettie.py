@@ -7,7 +7,8 @@ Bucket-Heap at every node, which takes O(m + n log n) at worst (Lemma 11).
 log n buckets or more. They tell a child's bucket to within three, so a query takes only
 O(m + n log log n), and all pairs take O(mn + n² log log n) (Theorem 3).
 
-The departures are in zero_cycles.py, stratified.py, visit.py, bucket_heap.py and relative.py.
+The departures are in zero_cycles.py, stratified.py, visit.py, tentative.py, bucket_heap.py and
+relative.py. None changes these bounds.
 """
 
 from typing import Generic, TypeAlias

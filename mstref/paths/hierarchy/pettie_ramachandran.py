@@ -1,11 +1,14 @@
 """Pettie and Ramachandran's algorithm for undirected graphs (2002; Pettie, chapter 5).
 
-Preparation finds the minimum spanning forest with their optimal algorithm, builds SH from it in
-O(min(n log log r, n log n)), where r is the longest length over the shortest, and refines that
-to RH. A query is Undirected-Visit with Bucket-Heaps, in O(m log α(m, n)) operations (Theorem 5).
+Preparation finds the minimum spanning forest with their optimal algorithm. It builds SH from it in
+O(min(n log log r, n log n)) operations, where r is the longest length over the shortest, and
+refines that to RH in O(n log* n). Its time on integers is O(n log n) beyond the forest's.
 
-The departures are in zero_cycles.py, refined.py, visit.py and bucket_heap.py. The variants of §5.3
-are not here. Chapter 6's is in practical.py.
+A query is Undirected-Visit with Bucket-Heaps, in O(m log α(m, n)) operations.
+Theorem 5 has that bound for time as well. Here the time is O(m α(m, n)).
+
+The departures are in zero_cycles.py, stratified.py, refined.py, visit.py, tentative.py and
+bucket_heap.py. The variants of §5.3 are not here. Chapter 6's is in practical.py.
 """
 
 from mstref.algorithms.ordered import OrderedGraph

@@ -27,7 +27,8 @@ class Tentative(Protocol[L]):
 class SplitTentative(Generic[L]):
     """Lemma 10: each waiting node is one sequence of a split-findmin. O(m log α) comparisons.
 
-    Departure: a waiting leaf needs no sequence, so we make no split between two of them.
+    Departures: the time is O(m α), since our split-findmin lacks the appendix's second variant.
+    A waiting leaf needs no sequence, so we make no split between two of them.
     """
 
     def __init__(self, hierarchy: Hierarchy[L]) -> None:
