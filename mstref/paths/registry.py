@@ -86,7 +86,11 @@ _ENTRIES = (
         "bellman-ford", "classical.bellman_ford", "Ford 1956; Bellman 1958", "O(mn)", negative=True
     ),
     PathAlgorithm(
-        "dial", "classical.dial", "Dial 1969", "O(m + farthest distance)", comparison_addition=False
+        "dial",
+        "classical.dial",
+        "Dial 1969",
+        "O(m + longest length + farthest distance)",
+        comparison_addition=False,
     ),
     PathAlgorithm(
         "floyd-warshall",
@@ -113,7 +117,7 @@ _ENTRIES = (
         "pettie-ramachandran",
         "hierarchy.pettie_ramachandran",
         "Pettie and Ramachandran 2002",
-        "O(m log α(m, n)) once prepared",
+        "O(m log α(m, n)) operations once prepared, if refined",
         directed=False,
     ),
 )
