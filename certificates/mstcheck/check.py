@@ -17,11 +17,13 @@ from mstcheck.model import (
     pair,
     show,
 )
-from mstcheck.weights import Edge, is_nan
+from mstcheck.weights import Edge, is_nan, is_numpy_number
 from mstcheck.wrappers.cut import check_cut
 from mstcheck.wrappers.cycle import Confirmed, judge
 from mstcheck.wrappers.refutation import check_refutation
 from mstcheck.wrappers.same_edges import check_same_edges
+
+_ROUNDS = "is a NumPy number, which rounds when it is compared. Convert it with .item()"
 
 
 def check(
@@ -48,6 +50,8 @@ def check(
         listed += [*some.required, *some.forbidden]
     if any(map(is_nan, _weights(certificate, listed))):
         raise Invalid(Reason.MALFORMED, "a weight is NaN")
+    if any(map(is_numpy_number, _weights(certificate, listed))):
+        raise Invalid(Reason.MALFORMED, f"a weight {_ROUNDS}")
     edges = _admitted(vertex_count, edges)
 
     if links is not None and certificate.links is not None:
@@ -136,6 +140,8 @@ def _admitted(vertex_count: int, edges: Iterable[Edge]) -> Iterator[Edge]:
         u, v, weight = edge
         if not (0 <= u < vertex_count and 0 <= v < vertex_count) or weight != weight:
             raise BadInput(f"the graph's edge {show(edge)} is NaN or has an end out of range")
+        if is_numpy_number(weight):
+            raise BadInput(f"the weight of the graph's edge {show(edge)} {_ROUNDS}")
         yield edge
 
 

@@ -46,6 +46,12 @@ def is_nan(weight: object) -> bool:
     return weight.is_nan() if isinstance(weight, Decimal) else bool(weight != weight)
 
 
+def is_numpy_number(weight: object) -> bool:
+    """Say whether this is one of NumPy's numbers. Their `<` rounds, so it is no total order."""
+    kind = type(weight)
+    return kind.__module__ == "numpy" and kind.__name__ not in ("datetime64", "timedelta64")
+
+
 def quote(text: str) -> str:
     """Return a user's text for a message: short, and with control characters escaped."""
     shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:40])

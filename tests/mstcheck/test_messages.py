@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 
+import numpy as np
 import pytest
 
 from mstcheck.check import check, describe
@@ -97,6 +98,26 @@ def test_a_nan_anywhere_in_a_certificate_or_forest_is_malformed(nan):
         (Refutation(3, False, [], "not-spanning", None, [edge]), None),
     ]:
         assert rejection(3, TRIANGLE, certificate, False, forest)[1] == "a weight is NaN"
+
+
+@pytest.mark.parametrize(
+    ("light", "heavy", "rounded"),
+    [(1.0, 1.00000002, np.float32(1)), (2**53, 2**53 + 1, np.float64(2**53))],
+)
+def test_a_numpy_number_that_ties_with_two_different_weights_gets_no_verdict(light, heavy, rounded):
+    graph, path = [(0, 1, heavy), (1, 2, heavy), (0, 2, light)], ([0, 1, 2], [-1, 0, 1])
+    for certificate in [
+        CutCertificate(3, False, *path, [rounded, rounded]),
+        CycleCertificate(3, False, [(0, 1, rounded), (1, 2, rounded)]),
+    ]:
+        assert "NumPy number" in rejection(3, graph, certificate)[1]
+    with pytest.raises(BadInput, match="NumPy number"):
+        check(3, [*graph[:2], (0, 2, rounded)], CutCertificate(3, False, *path, [heavy, heavy]))
+
+
+@pytest.mark.parametrize("time", [np.datetime64(1, "s"), np.timedelta64(1, "s")])
+def test_numpys_times_are_weights(time):
+    assert check(2, [(0, 1, time)], CycleCertificate(2, False, [(0, 1, time)])) == "minimum"
 
 
 @pytest.mark.parametrize(
