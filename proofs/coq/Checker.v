@@ -36,8 +36,6 @@ Definition rule2 (G : list edge) (C : list line) : bool := forallb (in_graph G) 
 
 (** Rule 3: for each edge, with ends at positions a <= b, no line in a+1..b is a root or is
     heavier than the edge. For a maximum forest the order of weights is reversed. *)
-Definition cost (maximum : bool) (w : Z) : Z := if maximum then - w else w.
-
 Definition allows (maximum : bool) (e : edge) (l : line) : bool :=
   match l with Root _ => false | Join _ _ w => cost maximum w <=? cost maximum (weight e) end.
 

@@ -50,6 +50,9 @@ Definition maximum_spanning_forest (G F : list edge) : Prop :=
 Definition best_spanning_forest (maximum : bool) (G F : list edge) : Prop :=
   if maximum then maximum_spanning_forest G F else minimum_spanning_forest G F.
 
+(** A weight, negated for a maximum forest. *)
+Definition cost (maximum : bool) (w : Z) : Z := if maximum then - w else w.
+
 (** * Claims
 
     A claim is any list of entries `U V W` or `U V`. Its vertices need not be the graph's. *)

@@ -12,6 +12,7 @@ CLOSED = "Closed under the global context"
 
 def run(names: Sequence[str]) -> None:
     from proofs.kernels.build import compile_files, coqc, fill, kernel_sources
+    from proofs.kernels.statements import read_statements, require_every_kernel
 
     families = [
         path
@@ -29,6 +30,9 @@ def run(names: Sequence[str]) -> None:
         folder = Path(temporary)
         fill(folder, kernel_sources())
         compile_files(folder, [path.stem for path in families])
+        stated = read_statements(folder, [path.stem for path in families])
+        if not names:
+            require_every_kernel(stated)
         questions = [
             *(f"Require {path.stem}." for path in families),
             *(f"Print Assumptions {theorem}." for theorem in theorems),

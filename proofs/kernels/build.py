@@ -59,7 +59,7 @@ def compile_files(folder: Path, names: Iterable[str], cores: int = CORES) -> Non
     waiting = list(names)
     while waiting:
         if (name := waiting.pop()) not in needs:
-            needs[name] = _required(folder, name)
+            needs[name] = required(folder, name)
             waiting += needs[name]
     order = TopologicalSorter(needs)
     order.prepare()
@@ -85,7 +85,8 @@ def coqc(folder: Path, name: str) -> str:
     return done.stdout
 
 
-def _required(folder: Path, name: str) -> list[str]:
+def required(folder: Path, name: str) -> list[str]:
+    """Return the files of ours that this one requires."""
     text = (folder / f"{name}.v").read_text()
     return " ".join(re.findall(r"^Require (?:Import |Export )?([\w\s]+)\.", text, re.M)).split()
 

@@ -82,9 +82,6 @@ Proof. intros Earlier Now j J. destruct (Z.eq_dec j i) as [->|]; [easy | apply E
 Section Order.
 Context {W : Type} {order : Ranked W}.
 
-(** A weight's rank, negated for a maximum forest. *)
-Definition key (maximum : bool) (w : W) : Z := cost maximum (rank w).
-
 Lemma lighter_key a b maximum : lighter_ a b maximum = (key maximum a <? key maximum b).
 Proof. unfold lighter_, key, cost. destruct maximum; lia. Qed.
 
