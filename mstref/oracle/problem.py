@@ -70,7 +70,11 @@ class Gap:
 
 
 class Problem(Protocol[Answer]):
-    """A graph and a direction. Only `between` and `check_cut` are trusted: the rest proposes."""
+    """A graph and a direction. `between` and `check_cut` are trusted, and the rest proposes.
+
+    Two more things are taken on trust: that a proposal's `forest` is its answer's edges, and, under
+    a tolerance, that `around` returns only edges of the graph and `excess` adds rightly.
+    """
 
     maximum: bool
 

@@ -14,8 +14,7 @@ from mstcheck.model import REASONS, ROOT, CutCertificate, Invalid, Reason, Refut
 from mstcheck.weights import Edge, equal, order
 from mstref.fast import policy
 from mstref.model.claim import Claim
-from mstref.model.edges import Edges
-from mstref.model.graph import Graph, edges_of, ends_of, graph_on, weights_of
+from mstref.model.graph import Graph, edges_of, ends_of, weights_of
 from mstref.model.vertices import Indices
 from mstref.model.weights.columns import PackedColumn, keys_like
 from mstref.oracle.certify import certify_on_arrays
@@ -29,18 +28,19 @@ def propose(graph: Graph, claim: Claim, maximum: bool) -> CutCertificate | Refut
     if ids is not None and (certificate := certify_on_arrays(graph, own, ids, maximum)):
         return certificate
     # An unknown edge, a wrong weight or a cycle shows among the claimed pairs alone.
-    found = inquire(graph.vertex_count, list(_on_pairs(graph, claim)), claim.entries(), maximum)
+    edges = edges_of(graph).take(_on_pairs(graph, claim))
+    found = inquire(graph.vertex_count, list(edges), claim.entries(), maximum)
     return found if isinstance(found, Refutation) and found.reason in REASONS[:3] else None
 
 
-def claimed_part(graph: Graph, claim: Claim) -> Graph:
-    """Return the graph with only the edges that the entries of a claimed forest can stand for."""
-    edges = _on_pairs(graph, claim)
-    if claim.weights is not None:
-        pairs = map(pair, claim.tails.tolist(), claim.heads.tolist())
-        stated = dict(zip(pairs, claim.weights, strict=True))
-        edges = edges.take(np.flatnonzero([equal(w, stated[pair(u, v)]) for u, v, w in edges]))
-    return graph_on(graph.vertices, edges)
+def claimed_ids(graph: Graph, claim: Claim) -> Indices:
+    """Return the ids of the edges that the entries of a claimed forest can stand for."""
+    ids = _on_pairs(graph, claim)
+    if claim.weights is None:
+        return ids
+    pairs = map(pair, claim.tails.tolist(), claim.heads.tolist())
+    stated, edges = dict(zip(pairs, claim.weights, strict=True)), edges_of(graph).take(ids)
+    return ids.take(np.flatnonzero([equal(w, stated[pair(u, v)]) for u, v, w in edges]))
 
 
 def refute(
@@ -60,8 +60,8 @@ def refute(
     return refutation(Reason.LIGHTER_EDGE, drop, [add], cycle)
 
 
-def _on_pairs(graph: Graph, claim: Claim) -> Edges:
-    """Return the graph's edges whose ends some entry joins."""
+def _on_pairs(graph: Graph, claim: Claim) -> Indices:
+    """Return the ids of the edges whose ends some entry joins."""
     n, edges = graph.vertex_count, edges_of(graph)
 
     def codes(tails: Indices, heads: Indices) -> Indices:
@@ -69,7 +69,7 @@ def _on_pairs(graph: Graph, claim: Claim) -> Edges:
 
     known = np.maximum(claim.tails, claim.heads) < n
     wanted = codes(claim.tails[known], claim.heads[known])
-    return edges.take(np.flatnonzero(np.isin(codes(edges.tails, edges.heads), wanted)))
+    return np.flatnonzero(np.isin(codes(edges.tails, edges.heads), wanted))
 
 
 def _matched(graph: Graph, own: PackedColumn, claim: Claim, maximum: bool) -> Indices | None:

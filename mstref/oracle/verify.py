@@ -10,7 +10,7 @@ from mstcheck.weights import Edge
 from mstref.fast import policy
 from mstref.model.claim import Claim, Linkage
 from mstref.model.finding import Judged, given
-from mstref.model.graph import Graph
+from mstref.model.graph import Graph, edges_of, graph_on
 from mstref.model.vertices import Indices
 from mstref.model.weights.values import comparing
 from mstref.oracle import explain, normalize
@@ -21,7 +21,7 @@ from mstref.oracle.gap import measure
 from mstref.oracle.linkage import verify_linkage
 from mstref.oracle.memory import GraphProblem
 from mstref.oracle.problem import AnyProblem, Excess, Gap
-from mstref.oracle.propose import claimed_part, propose, refute
+from mstref.oracle.propose import claimed_ids, propose, refute
 from mstref.support.errors import InputError, InternalError
 from mstref.support.progress import stage
 from mstref.verdict import Verdict
@@ -143,7 +143,8 @@ def _claimed_edges(near: Graph, claim: Claim, refutation: Refutation, decisive: 
     """
     if not decisive and claim.weights is not None:
         return cast(list[Edge], refutation.edges)
-    own = claimed_part(near, normalize.without_mirrors(claim))
+    ids = claimed_ids(near, normalize.without_mirrors(claim))
+    own = graph_on(near.vertices, edges_of(near).take(ids))
     if isinstance(found := decide(GraphProblem(own, refutation.maximum), own, claim), Refutation):
         raise InternalError("a claim that was taken for a forest of the graph is none.")
     return cast(list[Edge], list(found().edges) if claim.weights is None else refutation.edges)

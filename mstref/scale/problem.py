@@ -31,6 +31,7 @@ from mstref.scale.passes.checking import Checker, Checking
 from mstref.scale.passes.edges import EdgesWithIds
 from mstref.scale.passes.gathering import Fetching, Gathering, Witnessing
 from mstref.scale.resources.budget import size_text
+from mstref.support.errors import InternalError
 from mstref.support.progress import note, stage
 from mstref.support.wording import counted
 
@@ -99,7 +100,9 @@ class StreamProblem(Problem[Forest]):
         return graph_on(vertices.names, once, vertices.info)
 
     def between(self, pairs: Pairs) -> Between:
-        return self._engine.fold(Witnessing(pairs, self._lookup), "Checking")
+        between = self._engine.fold(Witnessing(pairs, self._lookup), "Checking")
+        self._require_all(between.edge_count)
+        return between
 
     def check_cut(self, certificate: CutCertificate, forest: Claim | None) -> None:
         engine, weights = self._engine, in_few_words(narrowed(certificate.weights))
@@ -113,8 +116,9 @@ class StreamProblem(Problem[Forest]):
         except Invalid:
             engine.graph.require_unchanged()
             raise
+        self._require_all(found.edge_count)
         checker = Checker(certificate, weights, engine.allocate)
-        checker.cut.merge(found)
+        checker.cut.merge(found.marks)
         checker.cut.finish()
         if forest is not None:
             checker.require_about(forest)
@@ -148,6 +152,11 @@ class StreamProblem(Problem[Forest]):
         wanted, places = np.unique(ids.astype(np.int64), return_inverse=True)
         job = Fetching(wanted, self._lookup)
         return self._engine.fold(job, "Finding the claimed edges").take(places)
+
+    def _require_all(self, fed: int) -> None:
+        """No kernel can notice an edge that is lost between the reader and the checker."""
+        if fed != (read := self._engine.graph.records):
+            raise InternalError(f"the checker saw {fed:,} of the graph's {read:,} edges.")
 
     def _require_room(self, n: int, a_vertex: int) -> None:
         self._engine.budget.require(n * a_vertex, f"to hold a claim on {n:,} vertices")

@@ -32,6 +32,7 @@ class Between:
 
     def __init__(self, pairs: Iterable[tuple[int, int]]) -> None:
         self._weights: dict[tuple[int, int], list[Weight]] = {pair(*ends): [] for ends in pairs}
+        self.edge_count = 0  # How many were fed.
 
     def feed(
         self,
@@ -50,6 +51,7 @@ class Between:
             if has_nan(there):
                 raise BadInput("an edge of the graph is NaN")
             known += there
+        self.edge_count += len(tails)
 
     def feed_edges(self, edges: Iterable[Edge]) -> None:
         """Take in a stream of edges, to its end."""
@@ -62,6 +64,7 @@ class Between:
         """Take in what a copy has gathered from another part of the graph."""
         for ends, known in self._weights.items():
             known += other.weights(*ends)
+        self.edge_count += other.edge_count
         return self
 
     def weights(self, u: int, v: int) -> list[Weight]:

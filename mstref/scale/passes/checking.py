@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,9 +20,12 @@ from mstref.scale.passes.edges import EdgesWithIds, regrouped
 from mstref.scale.passes.solving import Batches, numbered
 from mstref.scale.resources.budget import BYTES_AN_EDGE
 
-Found: TypeAlias = Ints
-
 _GROUP = 1 << 18  # Enough edges for the checker's threads.
+
+
+class Found(NamedTuple):
+    marks: Ints  # The lines that were seen in the graph.
+    edge_count: int  # How many edges the checker was fed.
 
 
 class Checker:
@@ -82,11 +85,13 @@ class Checking:
             _GROUP if isinstance(self.weights, PackedColumn) else 8 * len(self.weights) + _GROUP
         )
         room = min(self.room, wanted * BYTES_AN_EDGE)
+        count = 0
         for edges in regrouped(numbered(batches, self.lookup), room):
             checker.feed(edges)
-        return checker.cut.marks()
+            count += len(edges)
+        return Found(checker.cut.marks(), count)
 
     def merge(self, earlier: Found, later: Found) -> Found:
-        both = np.array(earlier)
-        merge_marks(later, both, COMPILED)
-        return both
+        both = np.array(earlier.marks)
+        merge_marks(later.marks, both, COMPILED)
+        return Found(both, earlier.edge_count + later.edge_count)

@@ -39,3 +39,11 @@ def test_copies_that_saw_parts_of_the_graph_merge_into_the_whole():
 def test_a_chunk_with_uneven_columns_or_a_nan_is_bad_input(tails, heads, weight):
     with pytest.raises(BadInput):
         Between(PAIRS).feed(tails, heads, lambda positions: [weight] * len(positions))
+
+
+def test_the_edges_of_every_chunk_and_copy_are_counted():
+    first, second = Between([(0, 1)]), Between([(0, 1)])
+    first.feed_edges([(0, 1, 7), (1, 2, 8)])
+    first.feed_edges([(2, 3, 9)])
+    second.feed_edges([(0, 1, 7)] * 5)
+    assert first.merge(second).edge_count == 8

@@ -2,17 +2,20 @@
 
 import shutil
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import mstref
 from mstcheck import cli as mstcheck
-from mstcheck.model import Refutation
+from mstcheck.model import CutCertificate, Refutation
 from mstcheck.wrappers import cycle
 from mstcheck.wrappers.runner import Runner
 from mstref import analysis, applications, research, testing
 from mstref.fast import policy
+from mstref.formats.certificates import write_certificate
 from mstref.oracle import confirm, verify
 from mstref.points.space import Space
 
@@ -194,6 +197,35 @@ def test_only_a_spanning_forest_is_within_a_tolerance_whatever_reason_is_propose
     monkeypatch.setattr(verify, "propose", lambda *_: proposals.pop() if proposals else None)
     with pytest.raises(mstref.InternalError, match="was taken"):
         mstref.verify(graph, [*WORSE, *rest], tolerance=100)
+
+
+def test_no_choice_of_edges_brings_a_weight_that_the_graph_lacks_within_a_tolerance(monkeypatch):
+    proposals = [replace(mstref.verify(TRIANGLE, WORSE).certificate, vertex_count=4)]
+    monkeypatch.setattr(verify, "propose", lambda *_: proposals.pop() if proposals else None)
+    monkeypatch.setattr(verify, "claimed_ids", lambda *_: np.array([0, 1, 3]))
+    with pytest.raises(mstref.InternalError, match="was taken"):
+        mstref.verify([*TRIANGLE, (2, 3, 900)], [*WORSE, (2, 3, 0)], tolerance=100)
+
+
+@pytest.mark.parametrize(
+    ("module", "step", "certificate"),
+    [
+        ("checking", "regrouped", CutCertificate(3, False, [0, 1, 2], [-1, 0, 1], [5, 3])),
+        ("gathering", "numbered", Refutation(3, False, BEST, "unknown-edge", BEST[1])),
+    ],
+)
+def test_an_edge_that_is_lost_on_the_way_to_the_checker_gives_no_verdict(
+    cli, files, monkeypatch, module, step, certificate
+):
+    pytest.importorskip("numba")
+    Path("triangle.gr").write_text("p sp 3 3\na 1 2 5\na 2 3 3\na 1 3 4\n")
+    write_certificate(certificate, "false.cert")
+    command = ["check", "triangle.gr", "false.cert", "--engine", "stream"]
+    assert cli(*command).code == 4
+    passes = import_module(f"mstref.scale.passes.{module}")
+    whole = getattr(passes, step)
+    monkeypatch.setattr(passes, step, lambda *given: (it.between(0, 2) for it in whole(*given)))
+    assert cli(*command).code == 3
 
 
 def test_every_chunk_of_the_graph_is_searched_for_a_witnesss_ends(monkeypatch, route):
