@@ -40,6 +40,6 @@ def read_statements(folder: Path, families: Sequence[str]) -> str:
 def require_every_kernel(stated: str) -> None:
     """Raise NotConfirmed if a wrapper runs a kernel of which nothing is stated."""
     wrappers = "".join(path.read_text() for path in (KERNELS.parent / "wrappers").glob("*.py"))
-    run = set(re.findall(r"\.run\(\s*\w+\.(\w+),", wrappers))
+    run = set(re.findall(r"\w\.run\(\s*\w+\.(\w+),", wrappers))
     if missing := sorted(kernel for kernel in run if not re.search(rf"\b{kernel}_\b", stated)):
         raise NotConfirmed(f"no theorem is about {', '.join(missing)}")
