@@ -22,6 +22,12 @@ Theorem matching_edges_is_sound {W} {order : Ranked W}
                   (claim_of tails heads (Arr (len tails) (fun _ => 1)) weights)).
 Proof. intros [? _] [? _]. now apply match_edges_ok. Qed.
 
+(** The cut check's marks must start at zero, and this is how its wrapper makes them so. *)
+Theorem clearing_leaves_no_mark seen :
+  sized seen ->
+  returns (clear_ seen) (fun '(_, a) => len a = len seen /\ forall i, 0 <= i < len seen -> a.[i] = 0).
+Proof. intros [? _]. now apply clear_ok. Qed.
+
 (** So the verdict on a certificate carries over to the claim, weightless entries included. *)
 Theorem same_edges_share_a_verdict maximum G claim certified :
   same_edges claim certified -> true_claim maximum G certified -> true_claim maximum G claim.
