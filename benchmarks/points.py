@@ -16,7 +16,7 @@ from sklearn.cluster import HDBSCAN
 
 from benchmarks.common import print_table, timed
 from mstref.applications import point_tree
-from mstref.scale.warming import warm
+from mstref.fast import policy
 
 RNG = np.random.default_rng(0)
 
@@ -83,7 +83,9 @@ def anti_diagonals(n):
 
 def main(share="1"):
     million = int(1_000_000 * float(share))
-    warm()
+    with policy.forced(compiled=True):  # Load the compiled code first.
+        length(RNG.random((40_000, 2)), None, 3)
+        length(profiles(200, 2000), "hamming")
     plane = {
         "uniform in the plane": RNG.random((million, 2)),
         "in 50 blobs": blobs(million, 2, 300),

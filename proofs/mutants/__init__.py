@@ -40,6 +40,7 @@ TESTS = {
     "problems/matroid": ("problems/matroid",),
     "problems/scaled": ("problems/scaled",),
     "problems/evidence": ("problems/evidence",),
+    "points/levels": ("points/levels",),
     "points/metrics/euclidean": ("points/metrics",),
     "points/metrics/chebyshev": ("points/metrics",),
 }

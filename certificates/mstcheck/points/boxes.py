@@ -110,7 +110,7 @@ class Boxes:
             i, j, pair = np.nonzero(table <= (limit + slack) * margin)
             i, j, lengths = leaf * p[pair] + i, leaf * q[pair] + j, table[i, j, pair]
         real = (i < j) & (j < len(self.points))
-        return i[real], j[real], lengths[real]
+        return (i, j, lengths) if real.all() else (i[real], j[real], lengths[real])
 
 
 def _upward(leaves: NDArray[_Item], combine: np.ufunc) -> list[NDArray[_Item]]:

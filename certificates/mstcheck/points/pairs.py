@@ -153,8 +153,9 @@ class PairCheck:
             a, b = at.take(i), at.take(j)
             need = self._needed(a, b)
             low = metric.sketch.low(lengths, boxes.slack.take(i) + boxes.slack.take(j))
-            above = need > np.maximum(floor.take(i), floor.take(j))
-            doubtful = np.flatnonzero(above & (low < enough.take(need)))
+            near = np.flatnonzero(low < enough.take(need))
+            cores = np.maximum(floor.take(i.take(near)), floor.take(j.take(near)))
+            doubtful = near[need.take(near) > cores]
             return self._outside_the_tree(a.take(doubtful), b.take(doubtful))
 
         return boxes.close(limits, np.full(len(at), np.inf), use)
