@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 Integers: TypeAlias = NDArray[np.signedinteger]
-Values: TypeAlias = NDArray[np.int64] | NDArray[np.float64]
+Values: TypeAlias = NDArray[np.int32] | NDArray[np.int64] | NDArray[np.float64]
 # Returns a flat array of zeros. A caller short of memory passes one that maps a file.
 Allocate: TypeAlias = Callable[[int, DTypeLike], NDArray[np.generic]]
 

@@ -21,7 +21,7 @@ class Levels:
         rises = np.ones(len(order), np.bool_)
         rises[1:] = low[1:] > high[:-1]
         if metric.sketch.relative:
-            run = np.cumsum(rises)
+            run = np.cumsum(rises.astype(np.int64))
             tied = _of_several_pairs(u, v, order, rises, run)
             if len(tied):  # The runs are in order, so one sort does them all.
                 weights = metric.weights(u[order[tied]], v[order[tied]])

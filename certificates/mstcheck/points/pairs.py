@@ -50,9 +50,9 @@ class PairCheck:
         self._cut = CutCheck(n, vertices, parents, self._ranks, runner=graph.machine.runner)
         self._position = np.empty(n, np.int64)
         self._position[vertices] = np.arange(n)
-        self._range = ArrayRangeMax(
-            self._ranks.astype(np.int32), np.maximum
-        )  # Entry k is line k + 1.
+        # Entry k is line k + 1. There are under 2n ranks, and narrow ones are quicker to look up.
+        narrow = self._ranks.astype(np.int32) if n < 2**30 else self._ranks
+        self._range = ArrayRangeMax(narrow, np.maximum)
 
     def run(self) -> None:
         """Raise Invalid at a pair that is lighter than a line across its cut."""
