@@ -104,10 +104,7 @@ def _lengths(truth: Truth, claim: PathClaim) -> list[tuple[int, Fraction | int, 
     found: list[tuple[int, Fraction | int, bool]] = []
     for vertex in truth.distances:
         if claim.distances and vertex in claim.distances:
-            top, bottom = claim.distances[vertex].as_integer_ratio()
-            exact = top * truth.scale == truth.distances[vertex] * bottom
-            length = truth.distances[vertex] if exact else Fraction(top * truth.scale, bottom)
-            found.append((vertex, length, False))
+            found.append((vertex, Fraction(claim.distances[vertex]) * truth.scale, False))
     if claim.parents is not None or claim.paths is not None:
         found += ((vertex, length, True) for vertex, length in _walks(truth, claim))
     return found

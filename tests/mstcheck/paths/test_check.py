@@ -11,7 +11,8 @@ import pytest
 
 from mstcheck.cli import main
 from mstcheck.model import BadInput, Invalid
-from mstcheck.paths.check import check_paths
+from mstcheck.paths import check
+from mstcheck.paths.check import check_paths, describe
 from mstcheck.paths.model import (
     DistanceCertificate,
     NegativeCycleCertificate,
@@ -19,7 +20,8 @@ from mstcheck.paths.model import (
     TreeCertificate,
 )
 from mstcheck.paths.text import certificate_lines, read_any_certificate
-from mstcheck.wrappers.paths import Arcs, tree_status
+from mstcheck.wrappers.paths import BAD_TREE, Arcs, tree_status
+from mstcheck.wrappers.runner import Fault
 
 HALF = Fraction(1, 2)
 
@@ -112,6 +114,64 @@ def test_a_negative_cycle_is_accepted_exactly_when_it_is_walked_closed_and_negat
     assert accepted == 2
 
 
+@pytest.mark.parametrize("sizes", [(1, 2, 2), (2, 1, 1), (1, 1, 2), (2, 2, 1)])
+def test_uneven_columns_are_bad_input(sizes):
+    with pytest.raises(BadInput):
+        Arcs(1, *([0] * size for size in sizes), True)
+
+
+@pytest.mark.parametrize("n", [1, 3])
+def test_a_tree_must_speak_of_every_vertex_and_no_other(n):
+    assert tree_status(Arcs(n, [], [], [], True), 0, [0, -1], [-1, -1], [0, 0]) == BAD_TREE
+
+
+@pytest.mark.parametrize(
+    ("certificate", "reason", "words"),
+    [
+        (TreeCertificate(8, True, 3, [(5, 7, 1)]), "vertex-order", "the arc 6-8 does not lead"),
+        (TreeCertificate(8, True, 3, [(3, 5, 2)]), "unreached", "arc 6-8 .weight 1. reaches"),
+        (TreeCertificate(8, True, 5, [(5, 7, 4)]), "shorter-path", "6-8 .weight 1. is a short"),
+        (TreeCertificate(8, False, 7, []), "unreached", "arc 6-8"),
+        (DistanceCertificate(8, True, 5, {5: 1}), "no-such-path", "the root 6 is not"),
+        (DistanceCertificate(8, True, 5, {5: 0, 3: 1}), "no-such-path", "from 6 to 4 bears"),
+        (TableCertificate(8, True, [{}] * 9), "malformed", "a row for each"),
+        (TreeCertificate(9, True, 0, []), "other-graph", "for 9 vertices"),
+        *((TreeCertificate(8, True, root, []), "malformed", "outside") for root in (-1, 8, 9)),
+    ],
+)
+def test_a_rejection_says_what_is_wrong_and_where(certificate, reason, words):
+    with pytest.raises(Invalid, match=words) as caught:
+        check_paths(8, [(3, 5, 2), (5, 7, 1), (5, 7, 4)], certificate, certificate.directed)
+    assert caught.value.reason == reason
+
+
+def test_a_directed_certificate_says_nothing_of_the_undirected_graph():
+    with pytest.raises(Invalid, match="about a directed graph"):
+        check_paths(2, [(1, 0, 1)], TreeCertificate(2, True, 0, []), directed=False)
+
+
+@pytest.mark.parametrize("cycle", [[(0, 1, -1), (0, 1, -1)], [(1, 0, -1), (1, 0, -1)]])
+def test_each_arc_of_a_walk_starts_where_the_last_one_ended(cycle):
+    certificate = NegativeCycleCertificate(2, False, cycle[0][0], [], cycle)
+    assert verdict(2, [(0, 1, -1), (0, 0, 1)], certificate, directed=False) == "bad-witness"
+
+
+@pytest.mark.parametrize(
+    ("row", "advice"), [({0: 0}, ([0, 1], [-1, 0])), ({0: 0, 1: 5}, ([0, 1], [-1, 0]))]
+)
+def test_a_faulty_search_gets_no_false_distances_accepted(monkeypatch, row, advice):
+    monkeypatch.setattr(check, "tight_tree", lambda *_: advice)
+    with pytest.raises(Fault):
+        check_paths(2, [(0, 1, 0)], DistanceCertificate(2, True, 0, row))
+
+
+def test_a_confirmed_certificate_is_described_with_its_root():
+    assert "its paths from vertex 6," in describe(TreeCertificate(8, True, 5, []))
+    assert "its distances from vertex 6," in describe(DistanceCertificate(8, True, 5, {}))
+    assert describe(NegativeCycleCertificate(8, True, 5, [], [])).startswith("vertex 6 reaches")
+    assert "all 8 vertices" in describe(TableCertificate(8, True, []))
+
+
 def test_a_negative_undirected_edge_is_a_negative_cycle():
     certificate = NegativeCycleCertificate(2, False, 1, [], [(1, 0, -1), (0, 1, -1)])
     assert verdict(2, [(0, 1, -1)], certificate, directed=False) == "negative-cycle"
@@ -134,7 +194,19 @@ def test_a_record_out_of_place_is_malformed(text):
     assert caught.value.reason == "malformed"
 
 
-@pytest.mark.parametrize("edge", [(0, 1, -math.inf), (0, 1, math.nan), (0, 2, 1), (-1, 0, 1)])
+@pytest.mark.parametrize(
+    "edge",
+    [
+        (0, 1, -math.inf),
+        (0, 1, math.nan),
+        (0, 2, 1),
+        (0, 3, 1),
+        (0, -1, 1),
+        (-1, 0, 1),
+        (2, 0, 1),
+        (3, 0, 1),
+    ],
+)
 def test_a_graph_with_a_bad_edge_gets_no_verdict(edge):
     with pytest.raises(BadInput):
         check_paths(2, [edge], TreeCertificate(2, True, 0, []))

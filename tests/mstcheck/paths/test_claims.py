@@ -111,9 +111,16 @@ def test_a_printed_zero_has_no_significant_digit_to_be_off_in():
 def test_a_path_may_be_longer_by_one_plus_gamma_over_one_minus_gamma():
     # With 3 vertices and 6 bits, γ is 3/61, and so the factor is 64/58.
     for length, outcome in ((6400, "within-rounding"), (6401, "refuted")):
-        truth = Truth(3, 0, {0: 0, 1: 0, 2: 5800}, [(0, 1, 0), (1, 2, length), (0, 2, 5800)], 1)
+        truth = Truth(3, 0, {0: 0, 1: 0, 2: 5800}, [(0, 1, 0), (1, 2, length), (0, 2, 5800)], 7)
         allowance = Allowance(bits=6, decimals=0)
         assert judged(allowance, truth, parents={1: [0], 2: [1]}).outcome == outcome
+
+
+def test_a_paths_length_is_the_sum_of_its_arcs_and_a_distance_of_zero_allows_nothing():
+    arcs = [(0, 1, 1), (1, 2, 1), (2, 3, 1), (0, 4, 0), (3, 4, 1)]
+    truth, parents = Truth(5, 0, {0: 0, 1: 1, 2: 2, 3: 3, 4: 0}, arcs, 1), {1: [0], 2: [1], 3: [2]}
+    assert judged(Allowance(53), truth, parents=parents | {4: [0]}).outcome == "shortest"
+    assert judged(Allowance(53), truth, parents=parents | {4: [3]}).claimed == 4
 
 
 def test_the_largest_error_is_reported_and_any_one_beyond_rounding_changes_the_verdict():
