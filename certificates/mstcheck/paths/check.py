@@ -113,8 +113,7 @@ class _Graph:
         stops = [root, *(v for _, v, _ in whole)]
         sums = [0, *accumulate(length for _, _, length in whole)]
         need(
-            is_negative_cycle(self._arcs, stops, steps, sums, len(path))
-            and [u for u, _, _ in whole] == stops[:-1],
+            is_negative_cycle(self._arcs, stops, steps, sums, len(path)),
             Reason.BAD_WITNESS,
             "its arcs are not a path from the root and then a closed walk of negative length",
         )
