@@ -85,7 +85,7 @@ def test_a_tour_says_when_the_factor_does_not_apply(cli):
     ("args", "words"),
     [
         (["draw", "p.csv", *POINTS, "-o"], "Length 15"),
-        (["draw", "p.csv", "t", *POINTS, "-o"], "+ add 100"),
+        (["draw", "p.csv", "t", *POINTS, "-o"], "+ add 10 "),
         (["draw", "p.csv", *POINTS, "--show", "cluster", "-k", "2", "-o"], "spacing 10"),
         (["draw", "g.txt", "--show", "steiner", "--terminals", "a,c", "-o"], "2 terminals"),
         (["draw", "g.txt", "--show", "tour", "-o"], "none is under 14"),

@@ -28,6 +28,7 @@ def test_each_step_and_the_result_are_reported(cli, method):
         "edge_ids": [2, 3, 4],
         "applied": 5,
         "refused": [],
+        "warnings": [],
         "steps": [
             {"line": 3, "action": "set", "edge": 2, "entered": [0], "left": [2]},
             {"line": 4, "action": "vertex", "vertex": "New York", "entered": [], "left": []},
