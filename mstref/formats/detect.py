@@ -20,22 +20,22 @@ _UNREAD = {
     b"%PDF-": "is a PDF document, not a graph",
     b"ARROW1\0": "is an Arrow file. Save the table as Parquet",
 }
-_GAP = r"(?:\s|//.*|/\*(?s:.*?)\*/)*+"  # White space and DOT's comments.
+_GAP = r"(?>\s|//.*|/\*(?s:.*?)\*/)*+"  # White space and DOT's comments.
 # Formats whose content may show nothing, and whose files nothing else is named like.
 _ENDINGS = {".sif": "sif", ".tgf": "tgf", ".adjlist": "adjacency", ".gv": "dot"}
 # What the first line that is no comment, and the lines after it, start with in each format.
 _STARTS = {
     "stp": r"33D32945 +STP|SECTION[ \t]+(Graph|Comments?)[ \t]*\n",
     "pbbs": r"(Weighted)?(AdjacencyGraph|EdgeArray)[ \t]*\n",
-    "pajek": r"(/\*.*\n)*+\*(network\b|vertices\s+\d|(partition|vector|permutation|cluster)\b"
+    "pajek": r"(?>/\*.*\n)*+\*(network\b|vertices\s+\d|(partition|vector|permutation|cluster)\b"
     r".*\n\*vertices\s+\d)",
-    "dot": rf'{_GAP}(strict\b{_GAP})?(di)?graph\b{_GAP}("(\\.|[^"])*+"|[\w.-]+)?{_GAP}\{{',
+    "dot": rf'{_GAP}(strict\b{_GAP})?(di)?graph\b{_GAP}("(?>\\.|[^"])*+"|[\w.-]+)?{_GAP}\{{',
     "dl": r"dl[\s,]+(n[rcm]?[\s,=]+\d|format\b)",
     "tntp": r"<(NUMBER OF [A-Z]+|FIRST THRU NODE)>",
-    "gexf": r"(<\?(?s:.*?)\?>\s*|<!--(?s:.*?)-->\s*|<!DOCTYPE[^>]*>\s*)*+<(\w+:)?gexf[\s>]",
+    "gexf": r"(?><\?(?s:.*?)\?>\s*|<!--(?s:.*?)-->\s*|<!DOCTYPE[^>]*>\s*)*+<(\w+:)?gexf[\s>]",
     "graphml": r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml[\s>])",
     "json": r'\{\s*["}]|\[\s*[\[{\]]',
-    "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*+graph\s*\[',
+    "gml": r'(?>\w+\s+(?:"[^"]*"|[\d.]+)\s+)*+graph\s*\[',
     "tsplib": r"(NAME|TYPE|COMMENT|DIMENSION|CAPACITY|(EDGE|NODE|DISPLAY)_[A-Z]+_(TYPE|FORMAT))"
     r"[ \t]*:(?s:.*?)\n[A-Z_]+_SECTION",
 }

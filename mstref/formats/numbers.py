@@ -13,9 +13,9 @@ from mstref.model.weights.codes import FixedPoint
 from mstref.model.weights.columns import Column, ObjectColumn, PackedColumn, typed_like
 from mstref.model.weights.values import Weight, nearest_float
 
-_INTEGERS = re.compile(r"(?:(?:-?[1-9][0-9]{0,17}+|0),)*+")
-_SHORT_DECIMALS = re.compile(r"(?:-?(?=[0-9.]{1,19}+,)[0-9]{1,18}+(?:\.[0-9]*+)?,)*+")
-_DECIMALS = re.compile(r"(?:-?[0-9]{1,99}+(?:\.[0-9]{0,99}+)?(?:[eE][+-]?[0-9]{1,2}+)?,)*+")
+_INTEGERS = re.compile(r"(?>(?:-?[1-9][0-9]{0,17}+|0),)*+")
+_SHORT_DECIMALS = re.compile(r"(?>-?(?=[0-9.]{1,19}+,)[0-9]{1,18}+(?:\.[0-9]*+)?,)*+")
+_DECIMALS = re.compile(r"(?>-?[0-9]{1,99}+(?:\.[0-9]{0,99}+)?(?:[eE][+-]?[0-9]{1,2}+)?,)*+")
 
 
 class BadWord(ValueError):

@@ -11,7 +11,7 @@ from mstref.formats.tables.rows import CommentMarks, rows
 from mstref.formats.text.attributes import Attributes
 from mstref.formats.text.collector import Collector
 
-_STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
+_STRING = r"""'(?>[^'\\]|\\.)*+'|"(?>[^"\\]|\\.)*+\""""
 _TOKEN = re.compile(rf"""{_STRING}|[^'"(){{}}\[\],:]++|.""")
 _WRAPPED = re.compile(r"(?:\w+\.)?(?:u?int\d*|float\d*|Decimal|Fraction)\((.*)\)")
 

@@ -22,7 +22,7 @@ KONECT = re.compile(r"\s*%\s*(sym|asym|bip)\b[ \t]*(\w*)(?:.*\n%[ \t]*([0-9]{1,1
 _SEPARATORS = ("\t", ";", ",", "|")
 _GAPS = (r"\s", r"[\t;,|]", r"[\s;,|]", r"\s+<?[-=]+>?\s")
 _FORMULA = re.compile(r"'*[\t\r]|['\s]*[-=+@]")  # A spreadsheet may trim the spaces.
-_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{[\'"}].*)|(\S+)')
+_WORD = re.compile(r'"((?>[^"]|"")*+)"(?!\S)|(\{[\'"}].*)|(\S+)')
 _DICTIONARY = re.compile(r"""\s*\S+\s+\S+\s+\{(['"].*)?\}\s*""")
 _SEP_LINE = re.compile(r'"?sep=([^"\n])"?[,;\t]*(\n|$)', re.IGNORECASE)
 _separators: WeakKeyDictionary[Source, str | None] = WeakKeyDictionary()

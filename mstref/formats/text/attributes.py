@@ -22,7 +22,7 @@ from mstref.support.errors import InputError
 # Numbers that say how an edge is drawn or known, and so are not candidates for its weight.
 _LABELS = ("label", "edge label", "xlabel")
 _NOT_WEIGHTS = frozenset([*_LABELS, "name", "color", "colour"])
-_STARTS_NUMBER = re.compile(r"(?:<[^>]*+>|\W)*+\d")
+_STARTS_NUMBER = re.compile(r"(?><[^>]*+>|\W)*+\d")
 _CHANNELS = frozenset("rgb")
 
 

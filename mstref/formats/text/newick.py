@@ -20,9 +20,9 @@ from mstref.model.graph import number_of_vertex
 from mstref.model.vertices import number_vertices
 from mstref.support.output import FilePath, write_lines
 
-_TOKEN = re.compile(r"\[[^\]]*+\]|([(),:;])|'((?:[^']|'')*+)'|([^\s(),:;\[\]']+)|(\S)")
+_TOKEN = re.compile(r"\[[^\]]*+\]|([(),:;])|'((?>[^']|'')*+)'|([^\s(),:;\[\]']+)|(\S)")
 # A first tree of one vertex may come before it, and a first bracket closes on a name or a length.
-_START = re.compile(r"(\[&[RU]\]\s*)?([^\s(),:;]+;\s*)*+\([^)]*+\)\s*[^\s(),;]")
+_START = re.compile(r"(\[&[RU]\]\s*)?(?>[^\s(),:;]+;\s*)*+\([^)]*+\)\s*[^\s(),;]")
 _BARE = re.compile(r"[A-Za-z0-9.+-]+")
 _ZERO = re.compile(r"[+-]?(0+\.?0*|\.0+)([eE][+-]?[0-9]+)?")
 _UNSPELLABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufeff]|^$")

@@ -15,10 +15,10 @@ from mstref.formats.tables.dictionaries import items
 from mstref.formats.text.attributes import Attributes, with_vertices
 from mstref.formats.text.collector import Collector, check_count, count_of
 
-_NAME = r"""(?:"[^"]*+"|'[^']*+'|(?:(?!->)[^\s,;:=()\[\]{}"→])++)"""
+_NAME = r"""(?:"[^"]*+"|'[^']*+'|(?>(?!->)[^\s,;:=()\[\]{}"→])++)"""
 _WEIGHT = r"[-+.\w/]++"
 _HEAD = re.compile(rf"({_NAME})\s*+(:|->|=>|→|,|;)?\s*+(.*)")
-_GAP = r"(?:[\s,;]|->|→)*+"
+_GAP = r"(?>[\s,;]|->|→)*+"
 _NEIGHBOUR = re.compile(rf"{_GAP}({_NAME})")
 _PAIRS = [
     re.compile(_GAP + pattern)

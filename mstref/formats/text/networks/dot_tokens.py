@@ -7,10 +7,10 @@ from mstref.formats.files.source import Source
 from mstref.support.errors import InputError
 
 _TOKEN = re.compile(
-    r"(?:\s|//.*|\#.*|/\*(?s:.*?)\*/)*+"
-    r'(?:"(?P<quoted>(?:\\(?s:.)|[^"\\])*+)"'
+    r"(?>\s|//.*|\#.*|/\*(?s:.*?)\*/)*+"
+    r'(?:"(?P<quoted>(?>\\(?s:.)|[^"\\])*+)"'
     r"|(?P<number>-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?))"
-    r"|(?P<word>(?:\w|[^\x00-\x7f])++)"
+    r"|(?P<word>(?>\w|[^\x00-\x7f])++)"
     r"|(?P<mark>--|->|.|\Z))"
 )
 _KEYWORDS = frozenset(["strict", "graph", "digraph", "subgraph", "node", "edge"])
