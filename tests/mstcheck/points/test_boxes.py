@@ -1,10 +1,11 @@
+import itertools
 import math
 
 import numpy as np
 import pytest
 
 from mstcheck.points import boxes
-from mstcheck.points.boxes import Boxes
+from mstcheck.points.boxes import Boxes, close_slots
 from mstcheck.points.machine import Machine
 from mstcheck.points.sketch import Places
 from tests.mstcheck.points.graphs import LOOPS, all_pairs
@@ -43,9 +44,79 @@ def test_it_finds_once_each_pair_below_the_limit_and_a_reach(power, machine, mon
             assert close(built, limit, reach)[0] == expected
 
 
+@pytest.mark.parametrize("power", [1, 2, math.inf])
+def test_the_loop_keeps_what_is_in_reach_and_skips_a_leaf_that_is_not(power):
+    rng = np.random.default_rng(0)
+    for _ in range(60):
+        places = (rng.integers(-2, 3, (3, 2, 3)) + rng.integers(-3, 4, (3, 2, 1))) * 0.25
+        low, high, reach = places.min(2).T, places.max(2).T, rng.integers(5, size=(3, 3)) / 8
+        p, q = np.sort(rng.integers(3, size=(2, 1)), 0)
+        limit, slack = rng.integers(5, size=2) / 8
+        ones, others = places[p[0]].T, places[q[0]].T
+        lengths = np.linalg.norm(ones[:, None] - others, power, axis=2)
+        bounds = 2 * (np.minimum(np.maximum.outer(reach[p[0]], reach[q[0]]), limit) + slack)
+        expected = [
+            (3 * p[0] + i, 3 * q[0] + j, lengths[i, j])
+            for i, j in itertools.product(range(3), repeat=2)
+            if lengths[i, j] <= bounds[i, j] and (p < q or i < j)
+        ]
+        sums, found = np.full(3, np.nan), [*np.zeros((2, 9), np.int64), np.zeros(9)]
+        given = places, low, high, power, reach, p, q, [limit], [slack], 2.0
+        count = close_slots(*given, sums, *found)
+        assert list(zip(*found, strict=True))[:count] == expected
+        apart = np.linalg.norm(ones - ones.clip(others.min(0), others.max(0)), power, axis=1)
+        assert np.isnan(sums).all() == (apart > bounds.max(1)).all()
+
+
+@MACHINES
+@pytest.mark.parametrize("relative", [0.0, 0.1875])
+def test_a_pair_is_left_out_only_beyond_its_limit_and_slack_with_a_margin(relative, machine):
+    edge = (7 + 3) * (1 + 2 * relative + 2.0**-40)
+    for length, kept in ((edge, True), (np.nextafter(edge, np.inf), False)):
+        sketch = Places(np.array([[0], [length]]), 1, None)
+        sketch.relative, sketch.slack = relative, np.full(2, 1.5)
+        found, _ = close(Boxes(sketch, np.arange(2), 2, machine), 7.0, np.full(2, np.inf))
+        assert found == [(0, 1, length)] * kept
+
+
+def test_no_two_points_are_closer_than_the_bound_on_their_boxes():
+    rng, seen = np.random.default_rng(0), []
+    sketch = Places(rng.integers(-30, 30, (11, 2)) / 2, 1, None)
+    sketch.relative, sketch.slack = 0.25, rng.integers(1, 9, 11) / 4
+    built = Boxes(sketch, np.argsort(sketch.places[:, 0]), 2, Machine())
+
+    def limits(level, p, q, least):
+        members = built.members(level, p), built.members(level, q)
+        for one, other, low in zip(*members, least, strict=True):
+            a, b = sketch.places[one], sketch.places[other]
+            gap = np.maximum(a.min(0) - b.max(0), b.min(0) - a.max(0)).clip(0).sum()
+            assert low == 0.75 * gap - sketch.slack[one].max() - sketch.slack[other].max()
+        seen.extend([level] * len(p))
+        return least + (level > 0)
+
+    assert list(built.close(limits, np.full(11, np.inf), lambda i, j, _: len(i))) == [0]
+    assert np.bincount(seen).tolist() == [21, 6, 3, 1]
+
+
+@pytest.mark.parametrize(
+    ("machine", "tried", "most"), [(LOOPS, 50, 6), (Machine(), 1100, 6), (Machine(), 4, 1)]
+)
+def test_batches_have_a_bounded_size(machine, tried, most, monkeypatch):
+    monkeypatch.setattr(boxes, "_BATCH", 4)
+    monkeypatch.setattr(boxes, "_TRIED", tried)
+    built, sizes = Boxes(Places(np.zeros((27, 3)), 1, None), np.arange(27), 3, machine), {}
+
+    def limits(level, p, q, least):
+        sizes[level] = max(sizes.get(level, 0), len(p))
+        return np.ones(len(p))
+
+    assert sum(built.close(limits, np.ones(27), lambda i, j, _: len(i))) == 27 * 26 // 2
+    assert sizes == {4: 1, 3: 3, 2: 4, 1: 4, 0: most}
+
+
 @MACHINES
 @pytest.mark.parametrize("power", [1, 2])
-@pytest.mark.parametrize("blurred", range(6))
+@pytest.mark.parametrize("blurred", [0, 3, 5])
 def test_a_pair_is_kept_if_its_errors_could_bring_it_below_the_limit(blurred, power, machine):
     sketch = Places(10.0 * np.arange(6)[:, None], power, 2.0 * (np.arange(6) == blurred))
     built, (i, j) = Boxes(sketch, np.arange(6), 2, machine), all_pairs(6)

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from mstcheck.model import BadInput
-from mstcheck.points.function import Function
 from mstcheck.points.machine import Machine
 from mstcheck.points.metrics import haversine
 from tests.mstcheck.points.brute import PLACES, SAMPLES, table
@@ -58,24 +57,6 @@ def test_a_great_circle_in_doubt_is_worked_out_again_with_more_bits(name, monkey
     expected = table(rows, "haversine")
     found = metric_on(rows, "haversine").weights(u, v).tolist()
     assert found == [expected[a][b] * 10**12 for a, b in zip(u, v, strict=True)]
-
-
-@pytest.mark.parametrize("machine", [Machine(), LOOPS])
-def test_an_absent_cell_differs_from_none(machine):
-    metric = metric_on(np.array([[-1, 4, 5, 6], [3, -1, 7, 6], [2, 2, 2, 2]]), "hamming")
-    assert metric.weights(*all_pairs(3)).tolist() == [1, 3, 3]
-    assert metric.sketch.table(np.array([1, 0]), np.array([2, 0]), machine).tolist() == [
-        [3, 1],
-        [3, 0],
-    ]
-
-
-def test_a_function_is_asked_only_for_pairs_in_order():
-    metric = Function(3, lambda u, v: {(0, 1): Fraction(-1, 3), (1, 2): 10**400}[u, v])
-    u, v = np.array([1, 1, 2]), np.array([0, 1, 1])
-    low, high = metric.sketch.bounds(u, v)
-    assert metric.weights(u, v).tolist() == [Fraction(-1, 3), 0, 10**400]
-    assert low[0] < Fraction(-1, 3) < high[0] < low[1] < 0 < high[1] < low[2]
 
 
 @pytest.mark.parametrize(

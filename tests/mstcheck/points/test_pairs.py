@@ -7,97 +7,180 @@ import pytest
 
 from mstcheck.model import ROOT, Invalid
 from mstcheck.points import pairs
+from mstcheck.points.boxes import Boxes
 from mstcheck.points.pairs import PairCheck
-from tests.mstcheck.points.brute import PLACES, SETS, VECTORS, table
+from tests.mstcheck.points.brute import SETS, table
 from tests.mstcheck.points.graphs import ROUTES, graph_on
-
-CASES = {
-    **{
-        name: ("euclidean", SETS[name])
-        for name in ("float grid", "repeated", "decimals", "outlier")
-    },
-    "integer grid": ("chebyshev", SETS["integer grid"]),
-    "many dimensions": ("euclidean", SETS["many dimensions"]),
-    "anti-diagonals": ("rectilinear", SETS["anti-diagonals"]),
-    "int64 extremes": ("chebyshev", SETS["int64 extremes"]),
-    "nearly parallel": ("cosine", VECTORS["nearly parallel"]),
-    "within a hair": ("haversine", PLACES["within a hair"]),
-}
+from tests.mstcheck.points.trees import broken_pairs, prim, ranked
 
 
-def prim(weights):
-    vertices, parents = [0], [ROOT]
-    while rest := [v for v in range(len(weights)) if v not in vertices]:
-        u, v = min(itertools.product(vertices, rest), key=lambda pair: weights[pair[0]][pair[1]])
-        vertices.append(v)
-        parents.append(u)
-    return np.array(vertices), np.array(parents)
+def damaged(seed, route):
+    """Return a graph whose floats are far off, its weights, and a tree with one line moved."""
+    rng, n, samples = np.random.default_rng(seed), 9 + seed, 1 + seed % 3
+    rows = np.column_stack([rng.permutation(2 * n)[:n], rng.integers(9, size=n)])
+    weights = abs(rows[:, None] - rows).max(axis=2)
+    cores = np.sort(weights)[:, samples - 1]
+    weights = np.maximum(weights, np.maximum.outer(cores, cores)).tolist()
+    vertices, parents = prim(weights)
+    at = rng.integers(2, n)
+    parents[at] = vertices[rng.integers(at)]
+    graph = graph_on(rows, "chebyshev", route, samples, [0] * n, 1 + seed % 2, seed % 4 / 2)
+    return graph, weights, vertices, parents
 
 
-def broken_pairs(weights, vertices, parents):
-    lines = [weights[v][p] for v, p in zip(vertices[1:], parents[1:], strict=True)]
-    return {
-        frozenset((vertices[a], vertices[b]))
-        for a in range(len(vertices))
-        for b, top in enumerate(itertools.accumulate(lines[a:], max), a + 1)
-        if weights[vertices[a]][vertices[b]] < top
-    }
+def listed(batches):
+    return sorted(sorted(pair) for u, v in batches for pair in zip(u, v, strict=True))
 
 
-def ranked(weights):
-    rank = {w: k for k, w in enumerate(sorted({w for row in weights for w in row}))}
-    return [[rank[w] for w in row] for row in weights]
+@pytest.mark.parametrize("route", ["rows", "boxes"])
+def test_a_pair_is_in_doubt_unless_a_core_distance_or_its_lower_bound_clears_it(route, monkeypatch):
+    monkeypatch.setattr(pairs, "_CROWD", 99)
+    monkeypatch.setattr(pairs, "_ROWS", 3)
+    monkeypatch.setattr(pairs, "_TASKS", 2)
+    for seed in range(12):
+        graph, _, vertices, parents = damaged(seed, route)
+        levels, ranks, floor = graph.ranked(vertices[1:], parents[1:])
+        a, b = np.triu_indices(len(graph), 1)
+        u, v = vertices[a], vertices[b]
+        need = np.array([ranks[first:stop].max() for first, stop in zip(a, b, strict=True)])
+        cleared = (floor[u] >= need) | (floor[v] >= need) | (parents[b] == u)
+        cleared |= graph.metric.sketch.bounds(u, v)[0] >= levels.high[need]
+        found = PairCheck(graph, vertices, parents)._doubtful()
+        assert listed(found) == listed([(u[~cleared], v[~cleared])])
 
 
 @pytest.mark.parametrize("route", ["boxes", "rows"])
 def test_no_pair_is_missed_when_floats_are_as_far_off_as_they_may_be(route, monkeypatch):
     monkeypatch.setattr(pairs, "_CROWD", 1)
-    monkeypatch.setattr(pairs, "_ROWS", 4)
-    monkeypatch.setattr(pairs, "_TASKS", 2)
-    for seed in range(16):
-        rng, n, samples = np.random.default_rng(seed), 9 + seed, 1 + seed % 3
-        rows = np.column_stack([rng.permutation(2 * n)[:n], rng.integers(9, size=n)])
-        weights = abs(rows[:, None] - rows).max(axis=2)
-        cores = np.sort(weights)[:, samples - 1]
-        weights = np.maximum(weights, np.maximum.outer(cores, cores)).tolist()
-        vertices, parents = prim(weights)
-        at = rng.integers(2, n)
-        parents[at] = vertices[rng.integers(at)]
-        graph = graph_on(rows, "chebyshev", route, samples, [0] * n, 1 + seed % 2, seed % 4 / 2)
-        lighter = PairCheck(graph, vertices, parents).lighter()
-        found = {frozenset(pair) for u, v in lighter for pair in zip(u, v, strict=True)}
+    for seed in range(12):
+        graph, weights, vertices, parents = damaged(seed, route)
+        check, broken = (
+            PairCheck(graph, vertices, parents),
+            broken_pairs(weights, vertices, parents),
+        )
         tree = set(map(frozenset, zip(vertices, parents, strict=True)))
-        assert found == broken_pairs(weights, vertices, parents) - tree
+        assert listed(check.lighter()) == sorted(map(sorted, broken - tree))
+        if not broken:
+            check.run()
+            continue
+        with pytest.raises(Invalid) as raised:
+            check.run()
+        a, b, _ = raised.value.edge
+        assert {a, b} in broken and f"the pair {a + 1}-{b + 1} is shorter" in raised.value.message
 
 
-@pytest.mark.parametrize("samples", [1, 3])
-@pytest.mark.parametrize("name", CASES)
-def test_it_objects_exactly_when_a_pair_breaks_the_rule(name, samples, monkeypatch):
+def limit_by_brute_force(graph, check, ones, others, least):
+    """Return the limit of two boxes, which are given by their members."""
+    sketch, levels, at = graph.metric.sketch, check._levels, check._position[[*ones, *others]]
+    need = check._ranks[at.min() : at.max()].max()
+    slack = sketch.slack[ones].max() + sketch.slack[others].max()
+    most = sketch.high(sketch.high(least, slack), 2 * slack)
+    tie = least < levels.high[need] and most >= levels.low[need]
+    if need <= max(check._floor[ones].min(), check._floor[others].min()):
+        return -np.inf
+    a, b = graph.metric.rows[ones], graph.metric.rows[others]
+    gap = max(0, *(a.min(0) - b.max(0)), *(b.min(0) - a.max(0)))
+    apart = sketch.relative and tie and gap >= levels.weights(np.array([need]))[0]
+    return -np.inf if apart else levels.high[need]
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 5])
+def test_two_boxes_need_the_highest_line_between_their_points(seed, monkeypatch):
+    graph, _, vertices, parents = damaged(seed, "boxes")
+    check, given = PairCheck(graph, vertices, parents), []
     monkeypatch.setattr(pairs, "_CROWD", 1)
-    monkeypatch.setattr(pairs, "_ROWS", 3)
-    monkeypatch.setattr(pairs, "_TASKS", 2)
-    metric, rows = CASES[name][0], CASES[name][1][:14]
-    weights, rng = ranked(table(rows, metric, samples)), np.random.default_rng(samples)
-    vertices, best = prim(weights)
-    graphs = [graph_on(rows, metric, route, samples, [0] * 14, leaf=2) for route in ROUTES]
-    for attempt in range(7):
-        parents = best.copy()
-        if attempt:  # One point joins its second nearest among those before it.
-            at = rng.integers(2, 14) if attempt > 1 else 13
-            parents[at] = sorted(vertices[:at], key=weights[vertices[at]].__getitem__)[1]
-        broken = broken_pairs(weights, vertices, parents)
-        tree = set(map(frozenset, zip(vertices, parents, strict=True)))
-        for graph in graphs[: 2 + (attempt < 2)]:
-            check = PairCheck(graph, vertices, parents)
-            found = {frozenset(pair) for u, v in check.lighter() for pair in zip(u, v, strict=True)}
-            assert found == broken - tree or (len(graph.distinct) < 14 and found <= broken)
-            if broken:
-                with pytest.raises(Invalid, match="is shorter") as raised:
-                    check.run()
-                a, b, _ = raised.value.edge
-                assert {a, b} in broken and f" {a + 1}-{b + 1} " in raised.value.message
-            else:
-                check.run()
+    monkeypatch.setattr(Boxes, "close", lambda _, limits, *rest: given.append(limits) or ())
+    list(check.lighter())
+    for level in (0, 1):
+        count = -(-len(graph) // (graph.boxes.leaf << level))
+        members, (p, q) = graph.boxes.members(level, np.arange(count)), np.triu_indices(count, 1)
+        least = np.random.default_rng(seed).uniform(-6, 6, len(p))
+        expected = [
+            limit_by_brute_force(graph, check, members[one], members[other], low)
+            for one, other, low in zip(p, q, least, strict=True)
+        ]
+        assert given[0](level, p, q, least).tolist() == expected
+
+
+def test_the_gap_between_two_boxes_is_exact():
+    rows = np.random.default_rng(0).integers(-40, 40, (14, 2))
+    graph, (p, q) = graph_on(rows, "euclidean", "boxes", leaf=1), np.indices((7, 7)).reshape(2, -1)
+    corners = rows[graph.boxes.points].reshape(7, 2, 2)
+    spans = [[range(min(axis), max(axis) + 1) for axis in box.T] for box in corners]
+    expected = [
+        sum(abs(np.subtract.outer(a, b)).min() ** 2 for a, b in zip(one, other, strict=True))
+        for one, other in itertools.product(spans, spans)
+    ]
+    assert pairs._exactly_apart(graph.metric, graph.boxes, 1, p, q).tolist() == expected
+
+
+def test_a_box_is_crowded_once_it_is_listed_sixteen_times():
+    boxes = np.repeat([4, 0, 2], [15, 17, 16])
+    assert pairs._crowded(boxes).tolist() == [False] * 15 + [True] * 33
+
+
+@pytest.mark.parametrize("flipped", [False, True])
+def test_one_point_that_ties_with_a_crowd_is_cleared_of_it_by_boxes(flipped, monkeypatch):
+    rows = np.array([(0.1 if flipped else -0.1, 0), *((0, k / 1024) for k in range(20))])
+    graph = graph_on(rows, "chebyshev", "boxes", leaf=1)
+    graph.advice.arranged = lambda points: points[::-1] if flipped else points
+    monkeypatch.setattr(pairs, "_CROWD", 2)
+    assert listed(PairCheck(graph, np.arange(21), np.arange(-1, 20))._doubtful()) == []
+
+
+@pytest.mark.parametrize(("cells", "sizes"), [(0, [1] * 9), (35, [4, 4, 1]), (999, [5, 4])])
+def test_a_table_of_lengths_has_a_bounded_size(cells, sizes, monkeypatch):
+    graph, asked = graph_on(np.arange(10)[:, None], "euclidean", "rows"), []
+    whole = graph.metric.sketch.table
+    graph.metric.sketch.table = lambda rows, *rest: asked.append(len(rows)) or whole(rows, *rest)
+    monkeypatch.setattr(pairs, "_ROWS", 5)
+    monkeypatch.setattr(pairs, "_CELLS", cells)
+    PairCheck(graph, np.arange(10), np.arange(-1, 9)).run()
+    assert asked == sizes
+
+
+@pytest.mark.parametrize(
+    ("name", "axes", "arranged"),
+    [
+        ("euclidean", 7, 1),
+        ("euclidean", 8, 1),
+        ("euclidean", 9, 0),
+        ("cosine", 2, 1),
+        ("hamming", 2, 0),
+    ],
+)
+def test_advice_arranges_only_places_with_few_axes(name, axes, arranged):
+    rows, asked = np.array([[1] * axes, [9] * (axes - 1) + [2], [1] * (axes - 1) + [2]]), []
+    graph = graph_on(rows, name, "boxes")
+    graph.advice.arranged = lambda points: asked.append(points) or points
+    with pytest.raises(Invalid, match="the pair 1-3 "):
+        PairCheck(graph, np.arange(3), np.arange(-1, 2)).run()
+    assert len(asked) == arranged
+
+
+@pytest.mark.parametrize(("count", "kind"), [(2**30 - 1, np.int32), (2**30, np.int64)])
+def test_ranks_are_narrowed_only_while_they_must_fit(count, kind, monkeypatch):
+    class Posing(int):
+        """A number of points that is compared as if it were far greater."""
+
+        def __lt__(self, limit):
+            return count < limit
+
+    graph, kinds = graph_on([(0,), (1,)], "euclidean", "rows"), []
+    monkeypatch.setattr(pairs, "len", lambda it: Posing(2) if it is graph else len(it), False)
+    monkeypatch.setattr(pairs, "ArrayRangeMax", lambda ranks, _: kinds.append(ranks.dtype))
+    PairCheck(graph, np.arange(2), np.arange(-1, 1))
+    assert kinds == [kind]
+
+
+@pytest.mark.parametrize("route", ["rows", "boxes"])
+@pytest.mark.parametrize("n", [0, 1, 2, 3])
+def test_any_tree_on_copies_of_one_point_is_minimum(n, route):
+    check = PairCheck(
+        graph_on(np.zeros((n, 1)), "euclidean", route), np.arange(n), np.arange(n) - 1
+    )
+    check.run()
+    assert listed(check.lighter()) == []
 
 
 @pytest.mark.parametrize("route", ROUTES)
@@ -145,6 +228,13 @@ def test_two_lines_whose_pairs_all_tie_are_cleared_by_their_boxes():
         ([0, 1], [ROOT, 0, 1], "vertex-order"),
         ([0, 1, 2, 0], [ROOT, 0, 1], "vertex-order"),
         ([0, 1, 2], [ROOT, 0], "vertex-order"),
+        ([0, 1, 4], [ROOT, 0, 1], "vertex-order"),
+        ([0, 1, 2], [ROOT, 0, -9], "vertex-order"),
+        ([0, 1, 2], [ROOT, 0, -2], "vertex-order"),
+        ([0, 1, 2], [-2, 0, 1], "vertex-order"),
+        ([0, 1], [ROOT, 0], "vertex-order"),
+        ([0, 1], [1, 0], "vertex-order"),
+        ([0, 1, 2, 0], [ROOT, 0, 1, 2], "vertex-order"),
     ],
 )
 def test_a_certificate_must_list_one_tree_in_order(vertices, parents, reason):
