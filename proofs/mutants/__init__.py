@@ -50,6 +50,9 @@ TESTS = {
     "problems/scaled": ("problems/scaled",),
     "problems/evidence": ("problems/evidence",),
     "points/levels": ("points/levels",),
+    "points/boxes": ("points/boxes",),
+    "points/cores": ("points/cores",),
+    "points/pairs": ("points/pairs",),
     "points/metrics/euclidean": ("points/metrics",),
     "points/metrics/chebyshev": ("points/metrics",),
 }

@@ -129,9 +129,10 @@ def test_a_pair_is_kept_if_its_errors_could_bring_it_below_the_limit(blurred, po
                 assert needed <= {pair[:2] for pair in close(built, *limits)[0]}
 
 
-def test_boxes_on_a_line_are_tried_only_with_themselves_and_their_siblings():
+@pytest.mark.parametrize("limit", [0.9, 1.0])
+def test_boxes_on_a_line_are_tried_only_with_themselves_and_their_siblings(limit):
     built = Boxes(Places(np.arange(64.0)[:, None], 1, None), np.arange(64), 4, Machine())
-    assert close(built, 1.0, np.full(64, 0.5)) == ([], 1 + 3 + 6 + 12 + 24)
+    assert close(built, limit, np.full(64, 0.5)) == ([], 1 + 3 + 6 + 12 + 24)
 
 
 def test_each_box_knows_its_members_and_their_extremes():
@@ -142,3 +143,8 @@ def test_each_box_knows_its_members_and_their_extremes():
     assert built.members(1, np.array([2, 1])).tolist() == [[2, 1, 0, 0], [6, 5, 4, 3]]
     assert built.members(0, np.array([3])).tolist() == [[4, 3]]
     assert built.members(2, np.array([0])).tolist() == [list(range(10, 2, -1))]
+
+
+def test_a_leaf_may_have_any_size():
+    built = Boxes(Places(np.zeros((9, 1)), 2, None), np.arange(9), 3, Machine())
+    assert built.members(0, np.arange(3)).tolist() == [[0, 1, 2], [3, 4, 5], [6, 7, 8]]

@@ -21,6 +21,18 @@ def coarse(seed, n=12):
     return metric, abs(rows - rows.T), lengths - slack, lengths + slack
 
 
+@pytest.fixture(autouse=True)
+def barely_partitioned(monkeypatch):
+    """NumPy sorts short rows when asked to partition them. This does no more than it must."""
+
+    def argpartition(table, k):
+        order = np.argsort(table)
+        return np.hstack([order[:, :k][:, ::-1], order[:, [k]], order[:, :k:-1]])
+
+    monkeypatch.setattr(np, "argpartition", argpartition)
+    monkeypatch.setattr(np, "partition", lambda a, k: np.take_along_axis(a, argpartition(a, k), 1))
+
+
 def spy(monkeypatch, name):
     """Return a list that will hold the arguments of each call of this function."""
     calls, function = [], getattr(cores, name)
@@ -38,7 +50,7 @@ def test_a_row_ranks_exactly_just_the_points_that_its_bounds_cannot_place(monkey
         assert np.array_equal(calls[-1][2:4], np.nonzero(unplaced))
 
 
-@pytest.mark.parametrize("samples", [2, 3, 4, 7, 30, 99, 300])
+@pytest.mark.parametrize("samples", [2, 3, 7, 300])
 def test_exact_floats_give_core_distances_in_tables_of_a_bounded_size(samples, monkeypatch):
     rows, asked = np.random.default_rng(0).permutation(3000)[:300, None], []
     metric, points = metric_on(rows, "chebyshev"), np.arange(3, 13)

@@ -22,6 +22,9 @@ def damaged(seed, route):
     cores = np.sort(weights)[:, samples - 1]
     weights = np.maximum(weights, np.maximum.outer(cores, cores)).tolist()
     vertices, parents = prim(weights)
+    if seed % 6 > 3:  # In any order, a core distance can be above the lines that follow it.
+        vertices = rng.permutation(n)
+        parents[1:] = [min(vertices[:k], key=weights[vertices[k]].__getitem__) for k in range(1, n)]
     at = rng.integers(2, n)
     parents[at] = vertices[rng.integers(at)]
     graph = graph_on(rows, "chebyshev", route, samples, [0] * n, 1 + seed % 2, seed % 4 / 2)
@@ -84,7 +87,7 @@ def limit_by_brute_force(graph, check, ones, others, least):
     return -np.inf if apart else levels.high[need]
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 3, 5])
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 10])
 def test_two_boxes_need_the_highest_line_between_their_points(seed, monkeypatch):
     graph, _, vertices, parents = damaged(seed, "boxes")
     check, given = PairCheck(graph, vertices, parents), []
@@ -120,11 +123,10 @@ def test_a_box_is_crowded_once_it_is_listed_sixteen_times():
 
 
 @pytest.mark.parametrize("flipped", [False, True])
-def test_one_point_that_ties_with_a_crowd_is_cleared_of_it_by_boxes(flipped, monkeypatch):
+def test_one_point_that_ties_with_a_crowd_is_cleared_of_it_by_boxes(flipped):
     rows = np.array([(0.1 if flipped else -0.1, 0), *((0, k / 1024) for k in range(20))])
     graph = graph_on(rows, "chebyshev", "boxes", leaf=1)
     graph.advice.arranged = lambda points: points[::-1] if flipped else points
-    monkeypatch.setattr(pairs, "_CROWD", 2)
     assert listed(PairCheck(graph, np.arange(21), np.arange(-1, 20))._doubtful()) == []
 
 
@@ -149,9 +151,10 @@ def test_a_table_of_lengths_has_a_bounded_size(cells, sizes, monkeypatch):
         ("hamming", 2, 0),
     ],
 )
-def test_advice_arranges_only_places_with_few_axes(name, axes, arranged):
+def test_advice_arranges_only_places_with_few_axes(name, axes, arranged, monkeypatch):
+    monkeypatch.setattr(pairs, "_CROWD", 1)
     rows, asked = np.array([[1] * axes, [9] * (axes - 1) + [2], [1] * (axes - 1) + [2]]), []
-    graph = graph_on(rows, name, "boxes")
+    graph = graph_on(rows, name, "boxes", leaf=1)
     graph.advice.arranged = lambda points: asked.append(points) or points
     with pytest.raises(Invalid, match="the pair 1-3 "):
         PairCheck(graph, np.arange(3), np.arange(-1, 2)).run()
@@ -242,3 +245,15 @@ def test_a_certificate_must_list_one_tree_in_order(vertices, parents, reason):
     with pytest.raises(Invalid) as raised:
         PairCheck(graph, np.array(vertices), np.array(parents))
     assert raised.value.reason == reason
+
+
+def test_a_certificate_must_have_a_vertex_for_each_parent():
+    graph = graph_on([(0,), (1,), (3,), (7,)], "euclidean", "rows")
+    with pytest.raises(Invalid, match="lists 3 vertices"):
+        PairCheck(graph, np.arange(3), np.arange(-1, 3))
+
+
+def test_a_copy_is_paired_only_with_its_twin():
+    graph = graph_on(np.array([[0.1], [0.1], [0.1], [0.7]]), "euclidean", "rows")
+    check = PairCheck(graph, np.arange(4), np.array([ROOT, 0, 0, 0]))
+    assert listed(check._doubtful()) == [[0, 1], [0, 2]]
