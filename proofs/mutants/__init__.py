@@ -53,8 +53,13 @@ TESTS = {
     "points/boxes": ("points/boxes",),
     "points/cores": ("points/cores",),
     "points/pairs": ("points/pairs",),
+    "points/complete": ("points/complete",),
+    "points/norm": ("points/norm",),
+    "points/sketch": ("points/sketch",),
+    "points/coordinates": ("points/coordinates",),
     "points/metrics/euclidean": ("points/metrics",),
     "points/metrics/chebyshev": ("points/metrics",),
+    "points/metrics/rectilinear": ("points/metrics/rectilinear",),
 }
 # Of these modules, only some functions are rules. The rest reads and writes text.
 ONLY = {"model": ("edges", "pair"), "weights": ("_greater", "order", "equal", "is_nan")}
