@@ -40,6 +40,7 @@ TESTS = {
     "paths/claims": ("paths/claims",),
     "claims": ("witnesses", "messages", "rules"),
     "check": ("messages", "witnesses", "rules"),
+    "links": ("links",),
     "model": ("wrappers/cut", "messages"),
     "weights": ("messages", "witnesses"),
     "problems/steiner": ("problems/steiner", "problems/evidence"),
@@ -49,6 +50,7 @@ TESTS = {
     "problems/matroid": ("problems/matroid",),
     "problems/scaled": ("problems/scaled",),
     "problems/evidence": ("problems/evidence",),
+    "problems/linkage": ("problems/linkage",),
     "points/levels": ("points/levels",),
     "points/boxes": ("points/boxes",),
     "points/cores": ("points/cores",),
@@ -57,9 +59,15 @@ TESTS = {
     "points/norm": ("points/norm",),
     "points/sketch": ("points/sketch",),
     "points/coordinates": ("points/coordinates",),
+    "points/function": ("points/function",),
     "points/metrics/euclidean": ("points/metrics",),
     "points/metrics/chebyshev": ("points/metrics",),
     "points/metrics/rectilinear": ("points/metrics/rectilinear",),
+    "points/metrics/__init__": ("points/metrics/hamming",),
+    "points/metrics/hamming": ("points/metrics/hamming",),
+    "points/metrics/cosine": ("points/metrics/cosine",),
+    "points/metrics/correlation": ("points/metrics/cosine",),
+    "points/metrics/haversine": ("points/metrics/haversine",),
 }
 # Of these modules, only some functions are rules. The rest reads and writes text.
 ONLY = {"model": ("edges", "pair"), "weights": ("_greater", "order", "equal", "is_nan")}

@@ -87,7 +87,7 @@ def test_a_lifted_edge_says_if_it_is_required_and_can_be_lowered_again():
     ],
 )
 def test_a_refutation_is_renamed_if_a_link_is_its_cause(reason, fault, added, renamed):
-    parts = 4, False, [], Reason(reason), fault, [added] if added else []
+    parts = 4, False, [], Reason(reason), fault, [added, (0, 3, 1)] if added else []
     links = Links([(3, 2, None)], [(0, 1, 5)])
     assert reason_of(Refutation(*parts, links=links)) == (renamed or reason)
     assert reason_of(Refutation(*parts)) == reason
@@ -95,7 +95,7 @@ def test_a_refutation_is_renamed_if_a_link_is_its_cause(reason, fault, added, re
 
 def test_each_edge_of_each_kind_of_certificate_is_changed():
     def certificates(a, b, c, links):
-        yield CutCertificate(4, False, [3, 0, 1, 2], [ROOT, ROOT, 0, 1], [a, b], links=links)
+        yield CutCertificate(3, False, [0, 1, 2], [ROOT, 0, 1], [a, b], links=links)
         yield CycleCertificate(4, False, [(0, 1, a)], links=links)
         for fault in (None, (1, 2, b)):
             yield Refutation(4, False, [(0, 1, a)], Reason.CYCLE, fault, [(0, 2, c)], links=links)

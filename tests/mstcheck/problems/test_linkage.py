@@ -104,6 +104,10 @@ def test_merges_must_use_each_cluster_once_and_after_it_is_made():
         if sorted((a, b, c, d)) != [0, 1, 2, 3] or 3 in (a, b):
             with pytest.raises(Invalid, match="no hierarchy"):
                 find_mismatch(PATH, [1, 2], [(a, b, 1), (c, d, 2)], operator.eq)
-    for merges in ([(0, 1, 1), (2, 5, 1), (3, 4, 1)], [(0, 1, 1), (2, 3, 1)]):
+    for merges in (
+        [(0, 1, 1), (2, 5, 1), (3, 4, 1)],
+        [(0, 5, 1), (1, 2, 1), (3, 4, 1)],
+        [(0, 1, 1), (2, 3, 1)],
+    ):
         with pytest.raises(Invalid, match="no hierarchy"):
             find_mismatch([*PATH, (2, 3, 30)], [1, 1, 1], merges, operator.eq)

@@ -4,7 +4,7 @@ import pytest
 from mstcheck.points import metrics
 from mstcheck.points.coordinates import Coordinates
 from mstcheck.points.machine import Machine
-from mstcheck.points.metrics.hamming import Hamming
+from mstcheck.points.metrics.hamming import Hamming, count_differences
 from tests.mstcheck.points.graphs import LOOPS
 
 ROWS = np.random.default_rng(0).integers(-2, 4, (7, 9))
@@ -20,6 +20,12 @@ def test_an_absent_cell_differs_from_none(machine):
     assert table.tolist() == [[TABLE[u][v] for v in columns] for u in rows]
 
 
+def test_the_loop_fills_every_cell():
+    table = np.full((7, 7), np.nan)
+    count_differences(ROWS, ROWS, np.arange(7), table)
+    assert table.tolist() == TABLE
+
+
 def test_weights_are_their_own_bounds():
     metric, (u, v) = Hamming(Coordinates(ROWS)), np.indices((7, 7)).reshape(2, -1)
     found = metric.weights(u, v) * metric.unit, *metric.sketch.bounds(u, v)
@@ -31,7 +37,7 @@ def test_weights_are_worked_out_in_batches_of_a_bounded_size(count, sizes, monke
     metric, asked, (u, v) = Hamming(Coordinates(ROWS)), [], np.divmod(np.arange(1, count + 1), 7)
     exactly = metric.exactly
     metric.exactly = lambda u, v: asked.append(len(u)) or exactly(u, v)
-    monkeypatch.setattr(metrics, "_CELLS", 50)
+    monkeypatch.setattr(metrics, "_CELLS", 47)
     assert metric.weights(u, v).tolist() == np.ravel(TABLE)[1 : count + 1].tolist()
     assert asked == sizes
 

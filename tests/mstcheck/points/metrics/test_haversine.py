@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from mstcheck.model import BadInput
+from mstcheck.points.coordinates import Coordinates
 from mstcheck.points.metrics import haversine
 from tests.mstcheck.points.brute import PI, PLACES, on_sphere, table
 from tests.mstcheck.points.graphs import all_pairs, metric_on
@@ -21,9 +22,10 @@ def test_sines_and_cosines_are_off_by_a_few_units():
         assert abs(found[0] - sine * 2**96) < 96 and abs(found[1] - cosine * 2**96) < 96
 
 
-def test_pi_is_off_by_about_one_unit():
+def test_pi_is_worked_out_once_to_within_a_unit():
     for bits in (61, 96, 192):
         assert abs(haversine._pi(bits) - Fraction(PI) * 2**bits) < 1
+        assert haversine._pi(bits) is haversine._pi(bits)
 
 
 def test_an_angle_is_off_by_a_few_units_after_the_fewest_steps(monkeypatch):
@@ -76,3 +78,8 @@ def test_a_place_off_the_globe_is_refused(sign, over):
     for row in ((sign * (90 + over), 0), (0, sign * (360 + over)), (0,), (0, 0, 0)):
         with pytest.raises(BadInput):
             metric_on([row], "haversine")
+
+
+def test_machine_integers_may_be_over_a_scale_that_no_float_holds():
+    metric = haversine.Haversine(Coordinates(np.array([[3, -4]]), 10**400))
+    assert metric.sketch.places.tolist() == [[1, 0, 0]]
