@@ -11,6 +11,7 @@ from mstref.points.api import point_tree
 from mstref.scale.resources.scratch import scratch_folder
 
 _VERTICES, _EDGES = 300, 6_000
+_COPIES = 8  # A file goes to the compiled reader only if it is over a MiB long.
 # Kernels are compiled anew for each type of weight and of file.
 _FILES = {
     "whole.gr": (f"p sp {_VERTICES} {_EDGES}\n", "a {0} {1} {2:.0f}\n"),
@@ -45,6 +46,8 @@ def warm() -> int:
             worst = _in_memory(read(path))
             for engine in ("stream", "external"):
                 scale.verify(path, worst.edges, engine)
+        path.write_text(path.read_text() * _COPIES)
+        read(path)
         places = [(weight, tiny) for _, _, weight, tiny in rows]
         point_tree(places, min_samples=3)
         point_tree([(u % 3, v % 3, u % 5) for u, v, _, _ in rows[:_VERTICES]], "hamming")

@@ -8,7 +8,7 @@ from mstref.support.wording import counted
 
 
 def command(as_json: options.AsJson = False) -> None:
-    """Compile the code for large graphs now, so that no later run waits for it.
+    """Compile the code for large graphs now, so that the usual jobs need not wait for it.
 
     It is kept beside the install, or else in your cache folder or in `NUMBA_CACHE_DIR`.
     """
