@@ -8,6 +8,8 @@ from typing import TypeAlias, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from mstcheck.model import BadInput
+
 Reals: TypeAlias = NDArray[np.float64]
 Points: TypeAlias = NDArray[np.int64]  # Row numbers.
 # Or, where int64 will not do, an array of Python's exact numbers, on which NumPy works alike.
@@ -18,6 +20,10 @@ Wholes: TypeAlias = NDArray[np.int64]
 class Coordinates:
     values: Wholes | Reals  # n × d: integers over `scale`, or finite floats as they are.
     scale: int = 1
+
+    def __post_init__(self) -> None:
+        if self.binary and not np.isfinite(self.values).all():  # A NaN would clear pairs.
+            raise BadInput("a coordinate is not finite")
 
     @property
     def binary(self) -> bool:

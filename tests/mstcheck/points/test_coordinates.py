@@ -4,6 +4,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from mstcheck.model import BadInput
 from mstcheck.points.coordinates import Coordinates
 
 
@@ -30,3 +31,9 @@ def test_coordinates_cannot_be_changed_and_equal_only_themselves():
     assert coordinates != Coordinates(np.zeros((2, 2)))
     with pytest.raises(FrozenInstanceError):
         coordinates.scale = 2
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
+def test_a_coordinate_that_is_not_finite_is_refused(bad):
+    with pytest.raises(BadInput, match="not finite"):
+        Coordinates(np.array([[0.0, 1.0], [2.0, bad]]))
