@@ -1,7 +1,8 @@
 """Certificates as text, in the format of FORMAT.md."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import Protocol, TypeVar
 
 from mstcheck.files import parse_claimed, parse_count, parse_edge, parse_vertex, records
 from mstcheck.model import (
@@ -19,6 +20,14 @@ from mstcheck.model import (
 from mstcheck.weights import Edge, Weight, format_weight, quote
 
 VERSION, WITH_LINKS = 1, 2
+
+
+class _TakesRecords(Protocol):
+    def add(self, words: list[str]) -> None:
+        """Take one record, or raise ValueError."""
+
+
+_AnyBody = TypeVar("_AnyBody", bound=_TakesRecords)
 
 
 class _Body:
@@ -89,19 +98,23 @@ def read_certificate(lines: Iterable[str]) -> Certificate:
     >>> list(read_certificate(["p cut 1 2", "r 2", "e 1 2 1/2"]).edges)
     [(0, 1, Fraction(1, 2))]
     """
-    body = None
+    return read_body(lines, _Body).certificate()
 
+
+def read_body(lines: Iterable[str], start: Callable[[list[str]], _AnyBody]) -> _AnyBody:
+    """Start a body from the `p` line and add the other records, or raise Invalid with the line."""
+    body = None
     for number, words in records(lines):
         try:
             if body is None:
-                body = _Body(words)
+                body = start(words)
             else:
                 body.add(words)
         except ValueError as error:
             raise Invalid(Reason.MALFORMED, f"line {number}: {error}") from None
     if body is None:
         raise Invalid(Reason.MALFORMED, "it is empty")
-    return body.certificate()
+    return body
 
 
 def certificate_lines(certificate: Certificate) -> Iterator[str]:

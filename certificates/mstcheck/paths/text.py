@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import cast
 
 from mstcheck import text
 from mstcheck.files import parse_count, parse_edge, parse_vertex, records
@@ -38,16 +37,7 @@ def read_any_certificate(lines: Iterable[str]) -> Certificate | PathCertificate:
 
 
 def _read(lines: Iterable[str]) -> PathCertificate:
-    body = None
-    for number, words in records(lines):
-        try:
-            if body is None:
-                body = _Body(words)
-            else:
-                body.add(words)
-        except ValueError as error:
-            raise Invalid(Reason.MALFORMED, f"line {number}: {error}") from None
-    return cast(_Body, body).certificate()
+    return text.read_body(lines, _Body).certificate()
 
 
 class _Body:
